@@ -1,0 +1,21 @@
+/** The MDC_DEV_SPEC_PROFILE codes: the kinds of device, and the datatypes of the PAL pair. */
+export const DeviceProfile = {
+  pulseOximeter: 4100,
+  basicEcg: 4102,
+  bloodPressure: 4103,
+  thermometer: 4104,
+  respirationRate: 4109,
+  weighingScale: 4111,
+  glucose: 4113,
+  coagulation: 4114,
+  insulinPump: 4115,
+  bodyComposition: 4116,
+  peakFlow: 4117,
+  sleepApnoea: 4120,
+  continuousGlucose: 4121,
+  cardioFitness: 4137,
+  strength: 4138,
+  activityHub: 4167,
+  medicationMonitor: 4168,
+  generic: 4169,
+} as const;
