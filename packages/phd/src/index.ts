@@ -1,1 +1,12 @@
-export {};
+export { decodeBluetooth } from './ble/decode-bluetooth.js';
+export { type ApduExplanation, explainApdus } from './explain/explain-apdus.js';
+export { formatMeasurement } from './explain/format-measurement.js';
+export { parseHex } from './explain/hex.js';
+export { type FhirConfig, FhirMapper } from './fhir/mapper.js';
+export { type FhirIdentifier, type FhirResource, stringifyFhir } from './fhir/resource.js';
+export type { AbsentReason, Decimal } from './mder/decimal.js';
+export { DecodeError } from './mder/decode-error.js';
+export type { DeviceClock, DeviceDescription } from './model/device-description.js';
+export type { BluetoothDetails, Measurement, MeasurementStatus, Quantity } from './model/measurement.js';
+export { MeasurementType } from './nomenclature/measurement-types.js';
+export { DeviceProfile } from './nomenclature/profiles.js';
