@@ -1,0 +1,152 @@
+/*
+ * A single-producer, single-consumer queue of records in shared memory.
+ *
+ *   byte 0    HEAD     bytes ever written. The writer stores it, atomically, once a record is whole.
+ *   byte 128  TAIL     bytes given back to the writer. The reader stores it, atomically, now and then.
+ *   byte 132  STALLED  1 while the writer waits for room. The writer sets it and the reader clears it.
+ *   byte 256  CURSOR   bytes taken. The reader stores it before it acts on a record, and only the reader's
+ *                      successor loads it: that is why a thread's death repeats nothing and skips nothing.
+ *   byte 384  records  each a multiple of 8 bytes that starts with its size. A record never straddles the
+ *                      end: the size WRAP says that the next one is at the start.
+ *
+ * The counters wrap at 2^32, and only their differences mean anything. Each side works from a stale copy of
+ * the other's counter, which can only make it wait for longer than it must. The three groups are two cache
+ * lines apart because processors fetch lines in pairs.
+ */
+import { Bytes } from '../codec/bytes.js';
+
+const HEAD = 0;
+const TAIL = 32;
+const STALLED = 33;
+const CURSOR = 64;
+const CONTROL_BYTES = 384;
+const WRAP = -1;
+
+/** Below this, a loop beats the two views and the call that `set` costs. */
+const SHORT_COPY_BYTES = 256;
+
+/** Where a ring lies. `capacity` is a power of two. */
+export interface RingPlace {
+  readonly buffer: SharedArrayBuffer;
+  readonly offset: number;
+  readonly capacity: number;
+}
+
+export function ringBytes(capacity: number): number {
+  return CONTROL_BYTES + capacity;
+}
+
+export class RingWriter {
+  /** The largest record that fits, with the gap at a wrap, in the three quarters that an idle reader leaves free. */
+  readonly maxRecord: number;
+  readonly #control: Int32Array;
+  readonly #data: Bytes;
+  readonly #capacity: number;
+  #head: number;
+  #tail: number;
+
+  constructor({ buffer, offset, capacity }: RingPlace) {
+    this.#control = new Int32Array(buffer, offset, CONTROL_BYTES / 4);
+    this.#data = new Bytes(buffer, offset + CONTROL_BYTES, capacity);
+    this.#capacity = capacity;
+    this.maxRecord = (capacity / 8) * 3;
+    this.#head = Atomics.load(this.#control, HEAD);
+    this.#tail = Atomics.load(this.#control, TAIL);
+  }
+
+  /** Copies in a record, which starts with its `size`. False if there is no room. */
+  write(from: Bytes, at: number, size: number): boolean {
+    if (!this.#fits(size) && !this.hasRoom(size)) return false;
+    const words = this.#data.i32;
+    let position = this.#head & (this.#capacity - 1);
+    let advance = size;
+    if (position + size > this.#capacity) {
+      words[position >> 2] = WRAP;
+      advance += this.#capacity - position;
+      position = 0;
+    }
+    if (size > SHORT_COPY_BYTES) {
+      this.#data.u8.set(from.u8.subarray(at, at + size), position);
+    } else {
+      const source = from.i32;
+      for (let s = at >> 2, d = position >> 2, end = (at + size) >> 2; s < end; s += 2, d += 2) {
+        words[d] = source[s]!;
+        words[d + 1] = source[s + 1]!;
+      }
+    }
+    this.#head = (this.#head + advance) | 0;
+    Atomics.store(this.#control, HEAD, this.#head);
+    return true;
+  }
+
+  hasRoom(size: number): boolean {
+    this.#tail = Atomics.load(this.#control, TAIL);
+    return this.#fits(size);
+  }
+
+  /** Asks the reader to say when it has made room. Check `hasRoom` afterwards: it may just have. */
+  stall(): void {
+    Atomics.store(this.#control, STALLED, 1);
+  }
+
+  #fits(size: number): boolean {
+    const toEnd = this.#capacity - (this.#head & (this.#capacity - 1));
+    return ((this.#head - this.#tail) | 0) + (size > toEnd ? toEnd + size : size) <= this.#capacity;
+  }
+}
+
+export class RingReader {
+  readonly data: Bytes;
+  readonly #control: Int32Array;
+  readonly #capacity: number;
+  #head: number;
+  #cursor: number;
+  #tail: number;
+
+  constructor({ buffer, offset, capacity }: RingPlace) {
+    this.#control = new Int32Array(buffer, offset, CONTROL_BYTES / 4);
+    this.data = new Bytes(buffer, offset + CONTROL_BYTES, capacity);
+    this.#capacity = capacity;
+    this.#tail = Atomics.load(this.#control, TAIL);
+    this.#head = this.#cursor = Atomics.load(this.#control, CURSOR);
+  }
+
+  /** Bytes ever taken, wrapping. */
+  get taken(): number {
+    return this.#cursor;
+  }
+
+  /** Bytes that waited at the last `poll` and have not been taken since. */
+  get waiting(): number {
+    return (this.#head - this.#cursor) | 0;
+  }
+
+  /** Looks for new records, and says whether any wait. */
+  poll(): boolean {
+    this.#head = Atomics.load(this.#control, HEAD);
+    return this.#head !== this.#cursor;
+  }
+
+  /** Takes a waiting record and gives its position in `data`, where it stays until `release`. */
+  take(): number {
+    const words = this.data.i32;
+    let position = this.#cursor & (this.#capacity - 1);
+    let advance = words[position >> 2]!;
+    if (advance === WRAP) {
+      advance = this.#capacity - position + words[0]!;
+      position = 0;
+    }
+    this.#control[CURSOR] = this.#cursor = (this.#cursor + advance) | 0;
+    return position;
+  }
+
+  /**
+   * Gives the records taken back to the writer, a quarter of the ring at a time, so that a stalled writer
+   * wakes to a useful amount of room. True if it must be woken.
+   */
+  release(): boolean {
+    if (((this.#cursor - this.#tail) | 0) < this.#capacity >> 2) return false;
+    Atomics.store(this.#control, TAIL, (this.#tail = this.#cursor));
+    return Atomics.exchange(this.#control, STALLED, 0) === 1;
+  }
+}

@@ -1,0 +1,116 @@
+import { Bytes } from '../codec/bytes.js';
+import { Queue } from '../collections/queue.js';
+import { RingWriter, type RingPlace } from '../shared/ring.js';
+import { Status, type ThreadTable } from '../shared/thread-table.js';
+import { Kind, PIECE_HEADER_BYTES, Word } from './frame.js';
+
+const SLAB_BYTES = 64 * 1024;
+
+/** A frame that waits on the heap for room in the ring. */
+interface Parked {
+  readonly bytes: Bytes;
+  readonly at: number;
+  readonly size: number;
+  /** How much of it has gone, as pieces. */
+  sent: number;
+  readonly onSent: (() => void) | undefined;
+}
+
+/** The sending end of the ring to one thread. It takes frames of any size, keeps their order and never blocks. */
+export class Outlet {
+  /** The receiving thread's incarnation, as far as this thread has acted on it. */
+  incarnation: number;
+  readonly #ring: RingWriter;
+  readonly #backlog = new Queue<Parked>();
+  #slab: Bytes | undefined;
+  #slabUsed = 0;
+  #piece: Bytes | undefined;
+
+  constructor(
+    readonly slot: number,
+    place: RingPlace,
+    private readonly threads: ThreadTable,
+    private readonly status: Int32Array,
+  ) {
+    this.#ring = new RingWriter(place);
+    this.incarnation = threads.incarnation(slot);
+  }
+
+  get isBacklogged(): boolean {
+    return this.#backlog.length > 0;
+  }
+
+  backlogMark(): () => boolean {
+    const last = this.isBacklogged ? this.#backlog.at(this.#backlog.length - 1) : undefined;
+    return () => last === undefined || last.sent === last.size;
+  }
+
+  /** Whether `flush` would get anywhere. */
+  get canFlush(): boolean {
+    return this.isBacklogged && this.#ring.hasRoom(this.#nextRecordSize(this.#backlog.at(0)));
+  }
+
+  /** Writes the frame at the start of `from`, if it can go now. If not, `park` it. */
+  write(from: Bytes, size: number): boolean {
+    if (this.#backlog.length > 0 || size > this.#ring.maxRecord || !this.#ring.write(from, 0, size))
+      return false;
+    this.threads.wake(this.slot);
+    return true;
+  }
+
+  park(from: Bytes, size: number, onSent?: () => void): void {
+    if (this.#slab === undefined || this.#slabUsed + size > SLAB_BYTES) {
+      this.#slab = new Bytes(new ArrayBuffer(Math.max(size, SLAB_BYTES)));
+      this.#slabUsed = 0;
+    }
+    this.#slab.u8.set(from.u8.subarray(0, size), this.#slabUsed);
+    this.#backlog.push({ bytes: this.#slab, at: this.#slabUsed, size, sent: 0, onSent });
+    this.#slabUsed += size;
+    if (this.#slabUsed > SLAB_BYTES) this.#slab = undefined;
+    this.status[Status.InTransit]!++;
+    this.flush();
+  }
+
+  /** Moves as much of the backlog into the ring as fits, and has the reader say when more will. */
+  flush(): void {
+    let wrote = false;
+    while (this.isBacklogged) {
+      const parked = this.#backlog.at(0);
+      const size = this.#nextRecordSize(parked);
+      if (!this.#ring.hasRoom(size)) {
+        this.#ring.stall();
+        if (!this.#ring.hasRoom(size)) break;
+      }
+      wrote = true;
+      if (parked.size > this.#ring.maxRecord) this.#writePiece(parked, size);
+      else this.#ring.write(parked.bytes, parked.at, (parked.sent = size));
+      if (parked.sent < parked.size) continue;
+      this.#backlog.shift();
+      this.status[Status.InTransit]!--;
+      parked.onSent?.();
+    }
+    if (wrote) this.threads.wake(this.slot);
+  }
+
+  /** The reader has died with the pieces that it had, so a frame that is partly sent starts again. */
+  restartPieces(): void {
+    if (this.isBacklogged) this.#backlog.at(0).sent = 0;
+  }
+
+  #nextRecordSize({ size, sent }: Parked): number {
+    const { maxRecord } = this.#ring;
+    return size > maxRecord ? Math.min(maxRecord, PIECE_HEADER_BYTES + size - sent) : size;
+  }
+
+  #writePiece(parked: Parked, size: number): void {
+    const piece = (this.#piece ??= new Bytes(new ArrayBuffer(this.#ring.maxRecord)));
+    const start = parked.at + parked.sent;
+    piece.i32[Word.Size] = size;
+    piece.i32[Word.Flags] = Kind.Piece;
+    piece.i32[Word.WholeSize] = parked.size;
+    piece.i32[Word.PieceOffset] = parked.sent;
+    piece.u8.set(parked.bytes.u8.subarray(start, start + size - PIECE_HEADER_BYTES), PIECE_HEADER_BYTES);
+    this.#ring.write(piece, 0, size);
+    parked.sent += size - PIECE_HEADER_BYTES;
+  }
+}
