@@ -1,0 +1,252 @@
+import { isDeepStrictEqual } from 'node:util';
+import { BusError } from '../errors/bus-error.js';
+import type { Actor } from '../kernel/actor.js';
+import type { Kernel } from '../kernel/kernel.js';
+import type { Dropped } from '../kernel/losses.js';
+import { DynamicEntry } from '../launchers/dynamic-entry.js';
+import type { Assignment, Entry, Supervisor } from '../launchers/entry.js';
+import type { Instance, Stage } from '../launchers/instance.js';
+import { ResidentEntry } from '../launchers/resident-entry.js';
+import type { Path, Problem } from '../manifest/problem.js';
+import { type Facts, type Recipe, Recipes } from '../manifest/recipe.js';
+import type { Origin } from '../manifest/spec.js';
+import { Column } from '../shared/module-table.js';
+import { flushed, until } from './drain.js';
+
+/** Makes the entry for a `dynamicThread` assignment, in a thread that has a part in its pool. */
+export type PoolEntryMaker = (assignment: Assignment) => Entry | undefined;
+
+/** How long a shutdown waits for streams, and for answers that no handler is at work on. */
+const GRACE_MS = 250;
+
+/** Runs the entries of one thread as the host directs. Every argument and result can cross a ring. */
+export class Agent {
+  readonly entries = new Map<number, Entry>();
+  readonly #recipes: Recipes;
+  /** By row: loaded and checked, and not yet in use. */
+  readonly #prepared = new Map<number, Recipe>();
+  /** By row: what the last reload would make of a running entry. */
+  readonly #revised = new Map<number, Recipe>();
+  #arrivalsAtLastDrain = -1;
+  #graceEnds: number | undefined;
+  #cancelGrace: (() => void) | undefined;
+
+  constructor(
+    readonly kernel: Kernel,
+    readonly supervisor: Supervisor,
+    params: unknown,
+    private readonly makePoolEntry: PoolEntryMaker = () => undefined,
+  ) {
+    this.#recipes = new Recipes(params);
+  }
+
+  /** Loads classes and checks configs, one by one, so that the row of an import that hangs says so. */
+  async prepare(
+    assignments: readonly Assignment[],
+  ): Promise<{ facts: (Facts | undefined)[]; problems: Problem[] }> {
+    const { shared } = this.kernel;
+    const problems: Problem[] = [];
+    const facts = [];
+    for (const { row, spec, isCompanion } of assignments) {
+      shared.modules.row(row)[Column.Awaiting] = shared.typeId('its import');
+      const loaded = await this.#recipes.load(spec, problems);
+      shared.modules.row(row)[Column.Awaiting] = 0;
+      if (loaded)
+        this.#prepared.set(row, isCompanion ? { ...loaded, Class: loaded.Class.companion! } : loaded);
+      facts.push(loaded?.facts);
+    }
+    return { facts, problems };
+  }
+
+  /** Gives entries their mailboxes, names and triggers. Nothing is launched until they `advance`. */
+  place(assignments: readonly Assignment[]): void {
+    const { kernel, supervisor } = this;
+    for (const assignment of assignments) {
+      const { launcher } = assignment.spec;
+      const Kind = launcher === 'static' || launcher === 'delayed' ? ResidentEntry : DynamicEntry;
+      const pooled = launcher === 'dynamicThread' ? this.makePoolEntry(assignment) : undefined;
+      const entry = pooled ?? new Kind(kernel, supervisor, assignment);
+      this.entries.set(assignment.row, entry);
+      for (const name of assignment.names) kernel.named.set(kernel.shared.nameId(name), entry);
+      for (const id of assignment.legacy?.formerIds ?? []) kernel.heirs.set(id, entry);
+    }
+  }
+
+  /**
+   * Takes over from a dead thread, before anything is read. Who in it listened for what has died with it, so each
+   * replacement holds a place for every type that the thread wanted, until its own hooks have said which it wants.
+   */
+  inherit(assignments: readonly Assignment[]): void {
+    const { shared, topics, slot } = this.kernel;
+    const wanted = [];
+    for (let id = 1; id <= shared.types.size; id++)
+      if (shared.listeners.isListening(slot, id)) wanted.push(id);
+    this.place(assignments);
+    for (const topic of wanted.map((id) => topics.withId(id))) {
+      for (const { receiver } of this.entries.values()) {
+        if (receiver && !receiver.subscriptions.has(topic)) receiver.subscribe(topic, true);
+      }
+      topic.publish();
+    }
+  }
+
+  async advance(rows: readonly number[], stage: Stage): Promise<void> {
+    await Promise.all(rows.map((row) => this.#withRecipe(row).advance(stage)));
+  }
+
+  /** Loads an entry's revised config, and says which keys have changed. `reconfigure` applies it. */
+  async review(
+    row: number,
+    revision: Origin,
+    path: Path,
+  ): Promise<{ changed: string[]; fixed: string[]; problems: Problem[] }> {
+    const { spec, config } = this.#entry(row);
+    const problems: Problem[] = [];
+    const whole = await this.#recipes.load(
+      { ...spec, path, origin: revision, revision: undefined },
+      problems,
+    );
+    const merged = whole && (await this.#recipes.load({ ...spec, revision }, problems));
+    if (merged === undefined) return { changed: [], fixed: [], problems };
+    this.#revised.set(row, merged);
+    return {
+      changed: differences(config, merged.config),
+      fixed: differences(merged.config, whole!.config),
+      problems,
+    };
+  }
+
+  async reconfigure(row: number): Promise<void> {
+    const entry = this.#entry(row);
+    const previous = entry.config;
+    entry.recipe = this.#revised.get(row) ?? entry.recipe;
+    const { config, instances } = entry;
+    const tell = (instance: Instance): Promise<void> | undefined =>
+      instance.invoke('onReconfigure', () => instance.module?.onReconfigure?.(config, previous));
+    await Promise.all(
+      [...instances].flatMap((instance) => (instance.isUp && instance.isOpen && tell(instance)) || []),
+    );
+  }
+
+  /** The answers of an entry's instances, of those that have `onQuery`. */
+  query(row: number, text: string): Promise<string[]> {
+    const modules = [...this.#entry(row).instances].flatMap(({ module }) => (module?.onQuery ? module : []));
+    return Promise.all(modules.map(async (module) => String(await module.onQuery!(text))));
+  }
+
+  async canStop(row: number): Promise<boolean> {
+    const answers = [...this.#entry(row).instances].map(async ({ module }) => module?.canStop?.());
+    return !(await Promise.all(answers)).includes(false);
+  }
+
+  restart(row: number): Promise<void> {
+    return this.#entry(row).restart();
+  }
+
+  /** Takes one entry through the phases of a shutdown, cutting them short after `timeout`. */
+  async retire(row: number, timeout: number): Promise<void> {
+    const entry = this.entries.get(row);
+    this.#prepared.delete(row);
+    this.#revised.delete(row);
+    if (entry === undefined) return;
+    const { kernel } = this;
+    let cancel!: () => void;
+    const deadline = new Promise<void>((resolve) => (cancel = kernel.time.after(timeout, resolve)));
+    entry.beginStop();
+    await Promise.race([deadline, entry.goDown().then(() => this.#flush(entry.instances, false))]);
+    for (const instance of entry.instances) instance.close();
+    await Promise.race([deadline, this.#flush(entry.instances, true)]);
+    await Promise.race([deadline, entry.destroy()]);
+    cancel();
+    for (const instance of entry.instances) instance.end();
+    for (const [name, named] of kernel.named) if (named === entry) kernel.named.delete(name);
+    this.entries.delete(row);
+  }
+
+  memory(): { heapUsed: number; heapTotal: number } {
+    const { heapUsed, heapTotal } = process.memoryUsage();
+    return { heapUsed, heapTotal };
+  }
+
+  /** The first phase of shutdown. The others follow in the order in which they stand here. */
+  beginStop(): void {
+    this.kernel.isStopping = true;
+    this.kernel.host?.abort();
+    for (const entry of this.entries.values()) entry.beginStop();
+  }
+
+  async goDown(row: number): Promise<void> {
+    await this.entries.get(row)?.goDown();
+  }
+
+  /** Handles what has reached this thread by now, and says whether anything had since the last time. */
+  async drain(final: boolean, withHost: boolean): Promise<boolean> {
+    const { kernel } = this;
+    const { mesh, router, calls, time, host, agent } = kernel;
+    const graceEnds = (this.#graceEnds ??= time.now() + GRACE_MS);
+    this.#cancelGrace?.();
+    this.#cancelGrace = time.after(Math.max(0, graceEnds - time.now()), () => calls.endStreams());
+    mesh.ingest();
+    router.isSealed = final;
+    const instances = [...this.entries.values()].flatMap((entry) => [...entry.instances]);
+    await this.#flush(host && withHost ? [...instances, host] : instances, final);
+    // The host's next command follows this answer, which in turn must follow everything that was sent.
+    const sent = mesh.backlogMark();
+    await until(
+      kernel,
+      () => sent() && (!final || time.now() >= graceEnds || calls.all.every(({ actor }) => actor === agent)),
+    );
+    const wasBusy = router.arrivals !== this.#arrivalsAtLastDrain;
+    this.#arrivalsAtLastDrain = router.arrivals;
+    return wasBusy;
+  }
+
+  /** Ends the bus for every module. */
+  close(): void {
+    const { host, mesh } = this.kernel;
+    this.#cancelGrace?.();
+    mesh.ingest();
+    const actors = [...this.entries.values()]
+      .flatMap<Actor>((entry) => [...entry.instances])
+      .concat(host ?? []);
+    for (const actor of actors) actor.close();
+    for (const actor of actors) actor.silence();
+  }
+
+  async destroy(row: number): Promise<void> {
+    await this.entries.get(row)?.destroy();
+  }
+
+  /** The last command. A worker's console output goes by way of the main thread, and would end with the worker. */
+  async finish(flushOutput: boolean): Promise<Dropped[]> {
+    for (const entry of this.entries.values()) for (const instance of entry.instances) instance.end();
+    for (const stream of flushOutput ? [process.stdout, process.stderr] : []) {
+      if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+    }
+    return this.kernel.losses.droppedAtShutdown;
+  }
+
+  #flush(actors: Iterable<Actor>, final: boolean): Promise<unknown> {
+    return Promise.all([...actors].flatMap((actor) => flushed(actor, final) ?? []));
+  }
+
+  #entry(row: number): Entry {
+    const entry = this.entries.get(row);
+    if (entry) return entry;
+    throw new BusError('REFUSED', 'The module is not running');
+  }
+
+  #withRecipe(row: number): Entry {
+    const entry = this.#entry(row);
+    entry.recipe = this.#prepared.get(row) ?? entry.recipe;
+    this.#prepared.delete(row);
+    return entry;
+  }
+}
+
+/** The top-level keys in which two configs differ. */
+function differences(a: unknown, b: unknown): string[] {
+  const [x, y] = [a ?? {}, b ?? {}] as Record<string, unknown>[];
+  if (typeof x !== 'object' || typeof y !== 'object') return Object.is(x, y) ? [] : ['config'];
+  return Object.keys({ ...x, ...y }).filter((key) => !isDeepStrictEqual(x[key], y[key]));
+}

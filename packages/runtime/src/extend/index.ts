@@ -1,0 +1,6 @@
+export type { Delivery, Tap } from '../kernel/taps.js';
+export { systemOf } from '../messages/address.js';
+export { matcher } from '../messages/pattern.js';
+export { type ErrorRecord, recordError, reviveError } from '../errors/error-record.js';
+export { Bridge, type BridgeOptions, type Parcel, type Speaker } from './bridge.js';
+export { statsOf, tap } from './observe.js';

@@ -1,0 +1,353 @@
+import { BusError } from '../errors/bus-error.js';
+import type { Logger } from '../log/logger.js';
+import type { Address } from '../messages/address.js';
+import { Column, type Counters } from '../shared/module-table.js';
+import { Status } from '../shared/thread-table.js';
+import type { Extras } from '../transport/frame.js';
+import type { Debts } from './debts.js';
+import type { Envelope } from './envelope.js';
+import type { Kernel } from './kernel.js';
+import { Mailbox, type Task } from './mailbox.js';
+import type { Runnable } from './scheduler.js';
+import { isPromise, type Listener, Subscription } from './subscription.js';
+import type { Topic } from './topic.js';
+
+/** What the actors of one manifest entry have in common. */
+export interface Owner {
+  readonly kernel: Kernel;
+  readonly label: string;
+  readonly group: string;
+  readonly row: number;
+  readonly counters: Counters;
+  readonly capacity: { readonly messages: number; readonly bytes: number };
+  readonly log: Logger;
+  /** The trigger of a dynamic entry. Its launcher hears the broadcasts, and hands each instance one. */
+  readonly launchedBy?: Topic;
+}
+
+/** Something that must be let go of when an actor ends: a request, a duty, a watch, a timer. */
+export interface Belonging {
+  abandon(actor: Actor): void;
+}
+
+/** A mailbox with an address, and the running of its handlers. Modules, launchers and the host each have one. */
+export class Actor implements Runnable {
+  readonly kernel: Kernel;
+  readonly subscriptions = new Map<Topic, Subscription>();
+  mailbox: Mailbox;
+  /** Set while it should pause its sending. */
+  debts: Debts | undefined;
+  /** What a gateway adds to the message that it is sending. */
+  extras: Extras | undefined;
+  /** False once it takes no more messages. */
+  isOpen = true;
+  /** True once it may send no more. */
+  isMute = false;
+  isEnded = false;
+  /** Its code is on the stack. */
+  isExecuting = false;
+  isYielding = false;
+  /** Handlers, tasks and hooks whose promises have not settled. */
+  running = 0;
+  /** Code of its own that runs beside the mailbox. */
+  background = 0;
+  timesUnblocked = 0;
+  #blocks = 0;
+  #holds = 0;
+  #scheduled = false;
+  #belongings: Set<Belonging> | undefined;
+  #onIdle: Set<{ patience: number; callback: () => void }> | undefined;
+  /** `true` stands for one that is aborted and that nobody has asked for, which saves making an error. */
+  #goingDown: AbortController | true | undefined;
+
+  constructor(
+    readonly owner: Owner,
+    readonly id = owner.kernel.newId(),
+  ) {
+    this.kernel = owner.kernel;
+    this.mailbox = new Mailbox(owner);
+    this.kernel.actors.set(id, this);
+  }
+
+  get label(): string {
+    return this.owner.label;
+  }
+
+  get address(): Address {
+    return this.kernel.addresses.addressOf(this.id);
+  }
+
+  get signal(): AbortSignal {
+    if (typeof this.#goingDown !== 'object') {
+      const aborted = this.#goingDown;
+      this.#goingDown = new AbortController();
+      if (aborted) this.abort();
+    }
+    return this.#goingDown.signal;
+  }
+
+  get isGoingDown(): boolean {
+    return this.#goingDown === true || this.#goingDown?.signal.aborted === true;
+  }
+
+  /** Whether its own unfinished code keeps its mailbox waiting. */
+  get isBlocked(): boolean {
+    return this.#blocks > 0;
+  }
+
+  abort(): void {
+    if (typeof this.#goingDown !== 'object') this.#goingDown = true;
+    else if (!this.isGoingDown) this.#goingDown.abort(this.kernel.farewell(`${this.label} is going down`));
+  }
+
+  /** Returns a function that stops listening. */
+  listen(topic: Topic, listener: Listener): () => void {
+    if (!this.isOpen) return () => {};
+    const subscription = this.subscriptions.get(topic) ?? this.subscribe(topic);
+    subscription.add(listener);
+    return () => {
+      subscription.remove(listener);
+      if (subscription.actor === this) this.unsubscribeIfUnused(subscription);
+    };
+  }
+
+  /** Holds a place for a type, so that its broadcasts queue whether or not there is a listener yet. */
+  subscribe(topic: Topic, retroactive = false): Subscription {
+    const subscription = new Subscription(topic, this);
+    this.subscriptions.set(topic, subscription);
+    if (topic !== this.owner.launchedBy) topic.add(subscription, retroactive);
+    return subscription;
+  }
+
+  unsubscribeIfUnused(subscription: Subscription): void {
+    if (subscription.listener || subscription.pinned) return;
+    if (this.subscriptions.get(subscription.topic) !== subscription) return;
+    this.subscriptions.delete(subscription.topic);
+    subscription.topic.remove(subscription);
+  }
+
+  /** Takes a message, and with it a hold on its duty. With `direct`, handles it now if nothing is before it. */
+  accept(envelope: Envelope, subscription: Subscription | undefined, direct: boolean): void {
+    if (envelope.duty !== undefined) envelope.duty.holders++;
+    if (direct && this.#holds === 0 && this.mailbox.items.length === 0)
+      return this.handle(envelope, subscription);
+    const overflow = subscription?.listener?.overflow;
+    if (overflow !== undefined && this.mailbox.isFull) {
+      const { topic } = envelope;
+      const dropped =
+        overflow === 'drop-newest' ? envelope : this.mailbox.extract((old) => old.topic === topic);
+      if (dropped) this.kernel.losses.drop(this.owner, dropped, 'OVERLOADED');
+      if (dropped === envelope) return;
+    }
+    this.mailbox.push(envelope, overflow !== undefined);
+    if (this.#holds === 0) this.#schedule();
+    else this.onMailWhileHeld();
+  }
+
+  enqueue(task: Task): void {
+    if (!this.isOpen) return;
+    this.mailbox.items.push(task);
+    if (this.#holds === 0) this.#schedule();
+  }
+
+  run(limit: number): number {
+    let count = 0;
+    for (; count < limit && this.#holds === 0 && this.mailbox.items.length > 0; count++) {
+      const item = this.mailbox.shift();
+      if (typeof item === 'function') void this.invoke('a queued callback', item, true);
+      else this.handle(item, this.subscriptions.get(item.topic));
+    }
+    this.#scheduled = false;
+    if (this.#holds === 0) this.#schedule();
+    return count;
+  }
+
+  /** Keeps the mailbox waiting until a matching `release`. */
+  hold(): void {
+    this.#holds++;
+  }
+
+  release(): void {
+    if (--this.#holds === 0) this.#schedule();
+  }
+
+  /** Runs code of the actor's that is not a handler. A failure is a crash, so the promise never rejects. */
+  invoke(what: string, code: () => unknown, blocking = false): Promise<void> | undefined {
+    const { id } = this.kernel.topics.named(what);
+    const { status } = this.kernel;
+    const outer = status[Status.Doing]!;
+    status[Status.Doing] = (this.owner.row << 16) | id;
+    this.isExecuting = true;
+    let result;
+    try {
+      result = code();
+    } catch (error) {
+      this.fail(error, what);
+    }
+    this.isExecuting = false;
+    status[Status.Doing] = outer;
+    if (!isPromise(result)) return undefined;
+    this.#begin(id, blocking);
+    return Promise.resolve(result)
+      .then(undefined, (error) => this.fail(error, what))
+      .then(() => this.#finish(blocking));
+  }
+
+  /** Counts a stream that it serves beside its mailbox, which `deleteMe` waits for. Call the result at its end. */
+  linger(): () => void {
+    this.background++;
+    this.running++;
+    let isOver = false;
+    return () => {
+      if (isOver) return;
+      isOver = true;
+      this.background--;
+      this.#checkIdle();
+    };
+  }
+
+  /** Calls back when no promise of a handler, task or hook is pending, or when `patience` of them have settled. */
+  whenIdle(callback: () => void, patience = Infinity): void {
+    if (this.running === 0) callback();
+    else (this.#onIdle ??= new Set()).add({ patience, callback });
+  }
+
+  own(belonging: Belonging): void {
+    if (this.isEnded) belonging.abandon(this);
+    else (this.#belongings ??= new Set()).add(belonging);
+  }
+
+  disown(belonging: Belonging): void {
+    this.#belongings?.delete(belonging);
+  }
+
+  /** Ends its voice, and lets go of all that it has. */
+  silence(): void {
+    this.kernel.calls.arm();
+    this.isMute = true;
+    const belongings = this.#belongings;
+    this.#belongings = undefined;
+    for (const belonging of belongings ?? []) belonging.abandon(this);
+  }
+
+  /** Lets go of what it has got since it was silenced, and leaves the directory. */
+  end(): void {
+    this.isEnded = true;
+    this.silence();
+    this.kernel.remove(this);
+  }
+
+  /** Takes no more messages. A successor inherits those that `passes`, and their subscriptions. */
+  close(successor?: Actor, passes: (topic: Topic, envelope?: Envelope) => boolean = () => false): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    this.hold();
+    const left = this.mailbox.sift((envelope) => passes(envelope.topic, envelope));
+    const unheard = left.map(({ topic }) => this.subscriptions.get(topic)?.listener === undefined);
+    if (successor) [this.mailbox, successor.mailbox] = [successor.mailbox, this.mailbox];
+    for (const [topic, subscription] of this.subscriptions) {
+      if (successor && passes(topic)) subscription.passTo(successor);
+      else topic.remove(subscription);
+    }
+    this.subscriptions.clear();
+    left.forEach((envelope, i) => this.kernel.losses.abandon(this.owner, envelope, unheard[i]));
+  }
+
+  /** Its code has thrown, in `what`. Ending with the abort of its own signal is no failure. */
+  fail(error: unknown, what: string, envelope?: Envelope): void {
+    const expected = this.isGoingDown && (this.kernel.isFarewell(error) || isAbort(error));
+    if (envelope && expected) this.kernel.losses.interrupt(this, envelope);
+    else if (envelope) this.kernel.losses.crash(this, envelope, error);
+    if (!expected) this.onCrash(error, what);
+  }
+
+  protected onCrash(error: unknown, what: string): void {
+    this.kernel.reportCrash(this.owner, error, what);
+  }
+
+  protected onMailWhileHeld(): void {}
+
+  protected handle(envelope: Envelope, subscription: Subscription | undefined): void {
+    const { kernel, owner } = this;
+    const listener = subscription?.listener;
+    if (listener === undefined) return kernel.losses.unheard(owner, envelope);
+    const { duty } = envelope;
+    if (duty !== undefined && !duty.isWanted) return;
+    let result;
+    kernel.status[Status.Doing] = (owner.row << 16) | envelope.topic.id;
+    this.isExecuting = true;
+    try {
+      result =
+        envelope.extras === undefined && !kernel.taps.isDue()
+          ? listener.handler(envelope.payload, envelope)
+          : kernel.taps.handle(this, listener, envelope);
+    } catch (error) {
+      return this.fail(error, envelope.type, envelope);
+    } finally {
+      this.isExecuting = false;
+      kernel.status[Status.Doing] = 0;
+    }
+    if (isPromise(result)) return this.#await(result, envelope, subscription!, listener);
+    owner.counters[Column.Handled]++;
+    duty?.handled(this);
+  }
+
+  #await(
+    result: PromiseLike<unknown>,
+    envelope: Envelope,
+    subscription: Subscription,
+    listener: Listener,
+  ): void {
+    // A subscription that has passed to a successor, even during this call, counts the successor's calls alone.
+    this.#begin(envelope.topic.id, subscription.actor === this && subscription.enter(listener));
+    envelope.duty?.keep(this);
+    const finish = (): void => this.#finish(subscription.actor === this && subscription.leave());
+    Promise.resolve(result).then(
+      () => {
+        this.owner.counters[Column.Handled]++;
+        envelope.duty?.handled(this);
+        finish();
+      },
+      (error) => {
+        this.fail(error, envelope.type, envelope);
+        finish();
+      },
+    );
+  }
+
+  #begin(type: number, blocking: boolean): void {
+    this.running++;
+    this.owner.counters[Column.Running]++;
+    this.owner.counters[Column.Awaiting] = type;
+    if (blocking && this.#blocks++ === 0) this.hold();
+  }
+
+  #finish(blocking: boolean): void {
+    if (--this.owner.counters[Column.Running] === 0) this.owner.counters[Column.Awaiting] = 0;
+    if (blocking && --this.#blocks === 0) {
+      this.timesUnblocked++;
+      this.release();
+    }
+    this.#checkIdle();
+  }
+
+  #checkIdle(): void {
+    this.running--;
+    if (this.#onIdle === undefined) return;
+    for (const waiter of [...this.#onIdle]) {
+      if ((--waiter.patience === 0 || this.running === 0) && this.#onIdle.delete(waiter)) waiter.callback();
+    }
+  }
+
+  #schedule(): void {
+    if (this.#scheduled || this.mailbox.items.length === 0) return;
+    this.#scheduled = true;
+    this.kernel.scheduler.schedule(this);
+  }
+}
+
+function isAbort(error: unknown): boolean {
+  return error instanceof BusError
+    ? error.code === 'ABORTED'
+    : (error as Error | undefined)?.name === 'AbortError';
+}

@@ -1,0 +1,117 @@
+import { performance } from 'node:perf_hooks';
+import { Status } from '../shared/thread-table.js';
+import type { Kernel } from './kernel.js';
+import type { Driver } from './scheduler.js';
+import { Spinner } from './spinner.js';
+
+/** How long messages may keep the event loop waiting. */
+const SLICE_MS = 1;
+/** The clock is read once in this many messages at most, and after each one while they are slow. */
+const MAX_STRIDE = 32;
+const SLOW_STRIDE_MS = SLICE_MS / 8;
+
+const resolved = Promise.resolve();
+
+/**
+ * Runs a kernel on the event loop, in slices. A slice opens with the first piece of work and ends at the next
+ * `setImmediate`. Within it the pump goes round: work until there is none; let the microtasks run; spin for
+ * more if that has been paying. When a slice ends with nothing to do, the thread sleeps on its bell.
+ *
+ * The budget belongs to the slice and not to a call, because a chain of promises can enter here again and again
+ * without ever returning to the event loop.
+ */
+export class Pump implements Driver {
+  readonly #spinner: Spinner;
+  /** `#work` is running, or is sure to. */
+  #awake = false;
+  #hopping = false;
+  #asleep = false;
+  #stopped = false;
+  #sliceEnd: NodeJS.Immediate | undefined;
+  #deadline = 0;
+  #lastReading = 0;
+  #stride = 1;
+  #untilReading = 1;
+
+  constructor(private readonly kernel: Kernel) {
+    this.#spinner = new Spinner(kernel.mesh);
+  }
+
+  wake(): void {
+    if (this.#awake) return;
+    this.#awake = true;
+    void resolved.then(this.#work);
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    clearImmediate(this.#sliceEnd);
+    if (this.#asleep) this.kernel.shared.threads.rouse(this.kernel.slot);
+  }
+
+  readonly #work = (): void => {
+    const { kernel } = this;
+    if (this.#stopped) return (kernel.scheduler.finish(), void (this.#awake = false));
+    if (this.#sliceEnd === undefined) this.#openSlice();
+    this.#awake = true;
+    for (let count; (count = kernel.step(this.#stride)) > 0;) {
+      // When the budget is spent the pump stays awake, so that nothing but the slice's end starts it again.
+      if ((this.#untilReading -= count) <= 0 && !this.#hasTime()) return kernel.mesh.relieve();
+    }
+    this.#awake = false;
+    if (this.#hopping) return;
+    this.#hopping = true;
+    void resolved.then(this.#hop);
+  };
+
+  /** A tick that is asked for in a microtask runs when all the microtasks have. */
+  readonly #hop = (): void => process.nextTick(this.#afterMicrotasks);
+
+  readonly #afterMicrotasks = (): void => {
+    this.#hopping = false;
+    this.kernel.scheduler.afterMicrotasks();
+    if (this.#awake || this.#stopped || !this.#spinner.spin(this.kernel.outbox.takeSent() > 0)) return;
+    this.#work();
+  };
+
+  #openSlice(): void {
+    this.kernel.status[Status.Beats]!++;
+    this.#sliceEnd = setImmediate(this.#endSlice);
+    this.#lastReading = performance.now();
+    this.#deadline = this.#lastReading + SLICE_MS;
+    this.#stride = this.#untilReading = 1;
+  }
+
+  #hasTime(): boolean {
+    const now = performance.now();
+    this.#stride = now - this.#lastReading < SLOW_STRIDE_MS ? Math.min(2 * this.#stride, MAX_STRIDE) : 1;
+    this.#untilReading = this.#stride;
+    this.#lastReading = now;
+    return now < this.#deadline;
+  }
+
+  readonly #endSlice = (): void => {
+    const { kernel } = this;
+    this.#sliceEnd = undefined;
+    kernel.calls.arm();
+    kernel.scheduler.afterMicrotasks();
+    if (this.#awake || this.#hasWork()) this.#work();
+    else if (!this.#asleep) this.#sleep();
+  };
+
+  /** The bell stays set while work from within the thread goes on, so there is only ever one wait. */
+  #sleep(): void {
+    const { shared, slot } = this.kernel;
+    const rung = shared.threads.sleep(slot, this.#hasWork);
+    if (rung === undefined) return this.#work();
+    this.#asleep = true;
+    void rung.then(this.#onRung);
+  }
+
+  readonly #hasWork = (): boolean => this.kernel.mesh.hasWork();
+
+  readonly #onRung = (): void => {
+    this.#asleep = false;
+    if (!this.#awake) this.#work();
+  };
+}

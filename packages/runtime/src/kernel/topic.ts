@@ -1,0 +1,127 @@
+import { Hint } from '../codec/codec.js';
+import { assertMessageType, type MessageType } from '../messages/message.js';
+import { matcher } from '../messages/pattern.js';
+import { MAX_NAMES } from '../shared/shared-state.js';
+import type { Kernel } from './kernel.js';
+import type { Subscription } from './subscription.js';
+
+/** The name under which the module that holds the bridge to other systems is found. */
+export const GATEWAY = 'ringbus.gateway';
+
+const LONG_AGO = -(2 ** 30);
+
+/** The threads that want a type. This thread, if it is one, comes last: see `Outbox`. */
+export interface Route {
+  readonly version: number;
+  readonly slots: readonly number[];
+  readonly stamps: readonly number[];
+  /** Whether the gateway carries the type to other systems. */
+  readonly exported: boolean;
+}
+
+/** A message type as one thread knows it. */
+export class Topic {
+  readonly hint = new Hint();
+  /** Those in this thread that get its broadcasts. */
+  readonly subscriptions: Subscription[] = [];
+  /** Stands for its broadcasts wherever a send would have a target. No id or name has this number. */
+  readonly key: number;
+  /** Subscriptions ever made in this slot: the listener table's stamp, without the wrap. */
+  stamp: number;
+  #route: Route | undefined;
+
+  constructor(
+    readonly id: number,
+    readonly name: string,
+    readonly kernel: Kernel,
+  ) {
+    this.key = -(MAX_NAMES + 1 + id);
+    this.stamp = kernel.shared.listeners.stamp(kernel.slot, id);
+  }
+
+  get route(): Route {
+    const route = this.#route;
+    const version = this.kernel.shared.listeners.version(this.id);
+    return route?.version === version ? route : (this.#route = this.#findRoute(version));
+  }
+
+  /** Adds a subscription that sees what is broadcast from now on; or, `retroactive`, what is on its way too. */
+  add(subscription: Subscription, retroactive = false): void {
+    subscription.since = retroactive ? LONG_AGO : ++this.stamp;
+    subscription.index = this.subscriptions.push(subscription) - 1;
+    this.publish();
+    if (this.subscriptions.length === 1) this.kernel.announceListeners();
+  }
+
+  remove(subscription: Subscription): void {
+    if (subscription.index < 0) return;
+    const last = this.subscriptions.pop()!;
+    if (last !== subscription) this.subscriptions[(last.index = subscription.index)] = last;
+    subscription.index = -1;
+    if (this.subscriptions.length > 0) return;
+    this.publish();
+    this.kernel.announceListeners();
+  }
+
+  /** Tells senders whether this thread listens. */
+  publish(): void {
+    this.kernel.shared.listeners.publish(
+      this.kernel.slot,
+      this.id,
+      this.stamp,
+      this.subscriptions.length > 0,
+    );
+  }
+
+  #findRoute(version: number): Route {
+    const { shared, mesh, slot: here } = this.kernel;
+    const patterns = shared.threads.gateway;
+    const exported =
+      patterns !== 0 &&
+      !this.name.startsWith('ringbus.') &&
+      matcher(shared.recall<string[]>(patterns))(this.name);
+    const gateway = exported ? shared.homeOf(shared.names.find(GATEWAY)) : -1;
+    const wants = (slot: number): boolean => slot === gateway || shared.listeners.isListening(slot, this.id);
+    const slots: number[] = [];
+    for (let slot = 0, count = mesh.rings.slots; slot < count; slot++) {
+      if (slot !== here && wants(slot)) slots.push(slot);
+    }
+    if (wants(here)) slots.push(here);
+    return { version, slots, stamps: slots.map((slot) => shared.listeners.stamp(slot, this.id)), exported };
+  }
+}
+
+/** Finds a thread's {@link Topic} for a token, a name or an id. */
+export class Topics {
+  readonly #byId: (Topic | undefined)[] = [];
+  readonly #byName = new Map<string, Topic>();
+  #lastType: MessageType | undefined;
+  #lastTopic: Topic | undefined;
+
+  constructor(private readonly kernel: Kernel) {}
+
+  of(type: MessageType): Topic {
+    if (type === this.#lastType && type !== undefined) return this.#lastTopic!;
+    let topic = this.#byName.get(type?.name);
+    if (topic === undefined) {
+      assertMessageType(type);
+      topic = this.named(type.name);
+    }
+    this.#lastType = type;
+    return (this.#lastTopic = topic);
+  }
+
+  named(name: string): Topic {
+    return this.#byName.get(name) ?? this.withId(this.kernel.shared.typeId(name));
+  }
+
+  withId(id: number): Topic {
+    return this.#byId[id] ?? this.#add(id);
+  }
+
+  #add(id: number): Topic {
+    const topic = new Topic(id, id === 0 ? '' : this.kernel.shared.types.text(id), this.kernel);
+    if (id !== 0) this.#byName.set(topic.name, topic);
+    return (this.#byId[id] = topic);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Envelope } from '../kernel/envelope.js';
+import type { Kernel } from '../kernel/kernel.js';
+import type { Topic } from '../kernel/topic.js';
+import { NOBODY } from '../requests/outcome.js';
+import { type Assignment, Entry, type Supervisor } from './entry.js';
+import { Instance, Stage } from './instance.js';
+import { TriggerQueue } from './trigger-queue.js';
+
+/** An entry with an instance for each trigger. A crash ends that instance and no more. */
+export abstract class PerTriggerEntry extends Entry {
+  readonly launchedBy: Topic = this.kernel.topics.named(this.spec.trigger!);
+
+  override advance(stage: Stage): Promise<void> {
+    this.stage = stage;
+    for (const instance of this.instances) void instance.advance();
+    return Promise.resolve();
+  }
+
+  override async restart(): Promise<void> {
+    await this.forEach(async (instance) => {
+      instance.abort();
+      await instance.goDown();
+      instance.close();
+      await new Promise<void>((resolve) => instance.whenIdle(resolve));
+      await instance.destroy('stopped');
+    });
+  }
+
+  /** Takes over a hold on the trigger's duty. */
+  protected launch(trigger: Envelope): void {
+    const instance = new Instance(this);
+    instance.accept(trigger, undefined, false);
+    trigger.duty?.release(NOBODY);
+    void instance.launch();
+  }
+}
+
+/** A dynamic entry whose instances run in the thread that listens for its trigger. */
+export class DynamicEntry extends PerTriggerEntry {
+  readonly #triggers: TriggerQueue;
+
+  constructor(kernel: Kernel, supervisor: Supervisor, assignment: Assignment) {
+    super(kernel, supervisor, assignment);
+    this.#triggers = new TriggerQueue(this, (trigger) => this.launch(trigger));
+  }
+
+  override advance(stage: Stage): Promise<void> {
+    if (this.stage === Stage.Placed) this.#triggers.release();
+    return super.advance(stage);
+  }
+
+  override beginStop(): void {
+    super.beginStop();
+    this.#triggers.retire();
+  }
+
+  override onEnded(): void {
+    this.#triggers.vacate();
+  }
+}

@@ -1,0 +1,85 @@
+import { Envelope } from '../kernel/envelope.js';
+import type { Kernel } from '../kernel/kernel.js';
+import { Duty } from '../requests/duty.js';
+import { DONE } from '../requests/outcome.js';
+import { Column } from '../shared/module-table.js';
+import { Expects, type Extras } from '../transport/frame.js';
+import { PerTriggerEntry } from './dynamic-entry.js';
+import type { Assignment, Supervisor } from './entry.js';
+import { Stage } from './instance.js';
+import { TriggerQueue } from './trigger-queue.js';
+
+/** A trigger on its way to a pool thread. */
+export interface Handover extends Pick<Envelope, 'payload' | 'senderId' | 'senderRow' | 'size'> {
+  readonly extras: Extras | undefined;
+  readonly duty: Pick<Duty, 'correlation' | 'expects' | 'replyType'> | undefined;
+}
+
+/**
+ * Runs a trigger's instance in a pool thread, to its end. It gives false if the entry stopped first, and rejects
+ * if the thread died.
+ */
+export type RunInPool = (trigger: Handover) => Promise<boolean>;
+
+/** The main thread's half of a `dynamicThread` entry: it listens, keeps the limit, and hands triggers over. */
+export class PoolFrontEntry extends PerTriggerEntry {
+  readonly #triggers: TriggerQueue;
+
+  constructor(
+    kernel: Kernel,
+    supervisor: Supervisor,
+    assignment: Assignment,
+    private readonly run: RunInPool,
+  ) {
+    super(kernel, supervisor, assignment);
+    this.#triggers = new TriggerQueue(this, (trigger) => void this.#handOver(trigger));
+  }
+
+  override advance(stage: Stage): Promise<void> {
+    if (this.stage === Stage.Placed) this.#triggers.release();
+    return super.advance(stage);
+  }
+
+  override beginStop(): void {
+    super.beginStop();
+    this.#triggers.retire();
+  }
+
+  /** The requester knows only this thread, so this thread keeps its duty until the instance has gone. */
+  async #handOver(trigger: Envelope): Promise<void> {
+    const { payload, senderId, senderRow, size, extras, duty } = trigger;
+    const terms = duty && { correlation: duty.correlation, expects: duty.expects, replyType: duty.replyType };
+    const gone = { code: 'RECEIVER_GONE', module: this.label } as const;
+    try {
+      const launched = await this.run({ payload, senderId, senderRow, size, extras, duty: terms });
+      if (launched) duty?.release(duty.expects === Expects.Receipt ? DONE : gone);
+      else this.kernel.losses.abandon(this, trigger);
+    } catch {
+      this.counters[Column.Lost]++;
+      duty?.release({ ...gone, crash: 'its thread died' });
+    }
+    this.#triggers.vacate();
+  }
+}
+
+/** A pool thread's half: one instance at a time. */
+export class PoolBackEntry extends PerTriggerEntry {
+  #onEnded: (() => void) | undefined;
+
+  /** Resolves when the instance has ended; to false if there was none, because the entry is stopping. */
+  run({ payload, senderId, senderRow, size, extras, duty: terms }: Handover): Promise<boolean> {
+    if (this.isStopping) return Promise.resolve(false);
+    const topic = this.launchedBy;
+    const duty = terms && new Duty(this.kernel, senderId, terms.correlation, terms.expects, terms.replyType);
+    return new Promise((resolve) => {
+      this.#onEnded = () => resolve(true);
+      if (duty) duty.holders++;
+      this.launch(new Envelope(topic, payload, senderId, senderRow, topic.key, size, extras, duty));
+      duty?.routed();
+    });
+  }
+
+  override onEnded(): void {
+    this.#onEnded?.();
+  }
+}

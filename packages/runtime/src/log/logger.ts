@@ -1,0 +1,66 @@
+import { isatty } from 'node:tty';
+import type { DestinationStream, Logger as Pino } from 'pino';
+import libraries from './libraries.cjs';
+
+export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+interface LogMethod {
+  (text: string, ...values: unknown[]): void;
+  (fields: object, text?: string, ...values: unknown[]): void;
+}
+
+/** Structured lines on stderr, called as pino is: `log.warn({ bed }, 'no signal')`. An error goes under `err`. */
+export type Logger = Readonly<Record<Exclude<LogLevel, 'silent'>, LogMethod>>;
+
+/** Makes the loggers of one thread. Lines are written synchronously, so none is lost when it ends. */
+export class LogSink {
+  readonly #level: LogLevel;
+  #root: Pino | undefined;
+
+  constructor(level: LogLevel) {
+    this.#level = level;
+  }
+
+  logger(tags: { group?: string; module?: string }): Logger {
+    let child: Pino | undefined;
+    const method = (level: keyof Logger): LogMethod =>
+      LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(this.#level)
+        ? () => {}
+        : (...args: unknown[]) => {
+            this.#root ??= libraries.pino()({ level: this.#level, base: undefined }, destination());
+            child ??= this.#root.child(tags);
+            child[level](...(args as [string]));
+          };
+    return {
+      trace: method('trace'),
+      debug: method('debug'),
+      info: method('info'),
+      warn: method('warn'),
+      error: method('error'),
+      fatal: method('fatal'),
+    };
+  }
+}
+
+/** JSON lines, or on a terminal readable ones. */
+function destination(): DestinationStream {
+  const stderr = libraries.pino().destination({ fd: 2, sync: true });
+  if (!isatty(2)) return stderr;
+  const format = libraries.pretty().prettyFactory({
+    colorize: !process.env.NO_COLOR,
+    singleLine: true,
+    ignore: 'group,module',
+    translateTime: 'SYS:HH:MM:ss.l',
+    messageFormat: ({ group, module, msg }) => {
+      const source = [group, module].filter(Boolean).join('/') || 'ringbus';
+      return `[${source}] ${typeof msg === 'string' ? msg : ''}`.replace(/\p{Cc}/gu, escape);
+    },
+  });
+  return { write: (line) => void stderr.write(format(line)) };
+}
+
+/** Keeps logged text from forging a line or steering the terminal. */
+function escape(character: string): string {
+  return character === '\n' ? '\\n' : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+}
