@@ -1,0 +1,229 @@
+import assert from 'node:assert/strict';
+import { threadId } from 'node:worker_threads';
+import { launch, message, ModuleDown } from 'ringbus';
+import {
+  apart,
+  collect,
+  moduleOf,
+  named,
+  range,
+  rejection,
+  scenarios,
+  statsOf,
+  WITH_TINY_RINGS,
+} from '../support/scenarios.js';
+
+const { manifest, scenario } = scenarios(import.meta.url, 'launchers');
+export default manifest;
+
+const Answer = message('test.Answer');
+const Ask = message('test.Ask').repliesWith(Answer);
+const Job = message('test.Job').repliesWith(Answer);
+const Trigger = message('test.Trigger');
+const Leave = message('test.Leave');
+
+const where = (self) => self.serve(Ask, () => threadId);
+const Homebody = moduleOf(where, {}, { thread: 'main' });
+
+scenario(
+  'a group runs in its own thread, a shared one or the main one',
+  {
+    own: { modules: [named('own', where), named('beside', where)] },
+    left: { thread: 'shared', modules: [named('left', where)] },
+    right: { thread: 'shared', modules: [named('right', where)] },
+    here: { thread: 'main', modules: [named('here', where)] },
+    eager: { modules: [named('eager', where), launch.static(Homebody)] },
+    lazy: { modules: [named('lazy', where), launch.static(async () => Homebody)] },
+  },
+  async ({ system, threaded }) => {
+    const names = ['own', 'beside', 'left', 'right', 'here', 'eager', 'lazy'];
+    const [own, beside, left, right, ...main] = await Promise.all(
+      names.map((to) => system.request(Ask, 1, { to })),
+    );
+    assert.deepEqual([own, left, main], [beside, right, [0, 0, 0]]);
+    assert.equal(new Set([0, own, left]).size, threaded ? 3 : 1);
+    assert.equal((await system.threads()).length, threaded ? 3 : 1);
+  },
+);
+
+scenario(
+  'a static module cannot delete itself',
+  apart({ one: (self) => self.serve(Ask, () => self.deleteMe()) }),
+  async ({ system }) => {
+    assert.match((await rejection(system.request(Ask))).message, /one is static/);
+  },
+);
+
+scenario(
+  'a delayed module is launched by its first trigger, and gets that and all later ones',
+  {
+    g: {
+      modules: [
+        launch.delayed(
+          moduleOf(async (self) => (await self.clock.sleep(5), self.on(Trigger, (n) => self.note(n)))),
+          Trigger,
+          { name: 'late' },
+        ),
+      ],
+    },
+  },
+  async ({ system, notes }) => {
+    assert.equal((await rejection(system.request(Ask, 1, { to: 'late' }))).code, 'NO_RECEIVER');
+    assert.equal(statsOf(system, 'late').instances, 0);
+    for (const n of range(100)) system.broadcast(Trigger, n);
+    assert.deepEqual(await notes.first(100), range(100));
+    assert.equal(statsOf(system, 'late').instances, 1);
+  },
+);
+
+const Fickle = moduleOf(
+  (self) => self.on(Trigger, (n) => (self.note([n, self.address]), n % 3 === 2 && self.deleteMe())),
+  { onDestroy: async () => {} },
+);
+
+scenario(
+  'a delayed module that deletes itself under a stream of triggers loses and repeats none',
+  { g: { modules: [launch.delayed(Fickle, Trigger)] } },
+  async ({ system, notes }) => {
+    for (const n of range(3000)) if (!system.broadcast(Trigger, n)) await system.drained();
+    const seen = await notes.first(3000);
+    assert.deepEqual(
+      seen.map(([n]) => n),
+      range(3000),
+    );
+    assert.equal(new Set(seen.map(([, address]) => address)).size, 1000);
+  },
+  { modes: WITH_TINY_RINGS },
+);
+
+scenario(
+  'a delayed module that deletes itself in onInit is launched once for each trigger',
+  {
+    g: {
+      modules: [
+        launch.delayed(
+          moduleOf((self) => (self.note('up'), self.deleteMe())),
+          Trigger,
+        ),
+        named('other', where),
+      ],
+    },
+  },
+  async ({ system, notes }) => {
+    system.broadcast(Trigger, 1);
+    system.broadcast(Trigger, 2);
+    await notes.first(2);
+    await system.request(Ask);
+    await system.stop();
+    assert.equal(notes.seen.length, 2);
+  },
+);
+
+const Holder = moduleOf((self) => {
+  self.on(Trigger, (n) => self.note({ n, address: self.address, threadId }));
+  self.on(Leave, () => self.deleteMe());
+});
+
+for (const launcher of ['dynamic', 'dynamicThread']) {
+  scenario(
+    `a ${launcher} instance gets one trigger, and further ones wait for its limit in order`,
+    { g: { modules: [launch[launcher](Holder, Trigger, { name: 'holder', limit: 2 })] } },
+    async ({ system, notes, threaded }) => {
+      for (const n of range(5)) system.broadcast(Trigger, n);
+      const firstTwo = await notes.first(2);
+      assert.deepEqual(firstTwo.map(({ n }) => n).sort(), [0, 1]);
+      assert.deepEqual([statsOf(system, 'holder').instances, statsOf(system, 'holder').queued], [2, 3]);
+      for (const n of [2, 3, 4]) {
+        system.send(Leave, undefined, notes.seen[n - 2].address);
+        assert.equal((await notes.first(n + 1))[n].n, n);
+      }
+      const threads = new Set(notes.seen.map((note) => note.threadId));
+      assert.equal(threads.size, threaded && launcher === 'dynamicThread' ? 2 : 1);
+    },
+  );
+
+  const Jobber = moduleOf((self) =>
+    self.serve(Job, (job) => {
+      if (job === 'stream')
+        return (async function* () {
+          yield* range(50);
+          self.deleteMe();
+        })();
+      self.deleteMe();
+      return Promise.resolve(job).then((n) => n * 2);
+    }),
+  );
+  const Curious = moduleOf((self) =>
+    self.on(Trigger, async () => {
+      self.watch('nobody');
+      self.on(ModuleDown, async ({ reason }) =>
+        self.note([reason, await self.request(Ask, 1, { to: 'server' })]),
+      );
+    }),
+  );
+  scenario(
+    `a ${launcher} instance has every verb, and can serve its trigger`,
+    {
+      g: {
+        modules: [
+          launch[launcher](async () => Jobber, Job, { limit: 2 }),
+          launch[launcher](Curious, Trigger),
+        ],
+      },
+      ...apart({ server: (self) => self.serve(Ask, () => 'served') }),
+    },
+    async ({ system, notes }) => {
+      assert.deepEqual(
+        await Promise.all(range(20).map((n) => system.request(Job, n))),
+        range(20).map((n) => n * 2),
+      );
+      const items = [];
+      for await (const item of system.stream(Job, 'stream')) items.push(item);
+      assert.deepEqual(items, range(50));
+      system.broadcast(Trigger, 1);
+      assert.deepEqual(await notes.first(1), [['gone', 'served']]);
+    },
+  );
+
+  scenario(
+    `a ${launcher} instance's crash ends that instance and no more`,
+    {
+      g: {
+        modules: [
+          launch[launcher](
+            moduleOf((self) =>
+              self.on(Job, (n, received) => {
+                if (n === 0) throw new Error('boom');
+                self.respond(Answer, n, received);
+                self.deleteMe();
+              }),
+            ),
+            Job,
+            { limit: 1 },
+          ),
+        ],
+      },
+    },
+    async ({ system }) => {
+      for (let i = 0; i < 8; i++) await assert.rejects(system.request(Job, 0), { code: 'RECEIVER_GONE' });
+      assert.equal(await system.request(Job, 1), 1);
+    },
+  );
+
+  scenario(
+    `triggers that wait for a ${launcher} entry at shutdown are reported`,
+    {
+      g: {
+        modules: [launch[launcher](Holder, Trigger, { name: 'holder', limit: 1 }), named('other', where)],
+      },
+    },
+    async ({ system, notes }) => {
+      const downs = collect(system, ModuleDown);
+      for (const n of range(4)) system.broadcast(Trigger, n);
+      await notes.first(1);
+      await system.request(Ask);
+      assert.deepEqual((await system.stop()).dropped, [{ module: 'holder', type: 'test.Trigger', count: 3 }]);
+      assert.deepEqual(downs.seen, []);
+    },
+  );
+}
