@@ -72,6 +72,9 @@ importers:
       '@medplum/definitions':
         specifier: 4.1.6
         version: 4.1.6
+      '@msgpack/msgpack':
+        specifier: ^3.1.3
+        version: 3.1.3
       '@opentelemetry/sdk-trace-base':
         specifier: ^2.12.2
         version: 2.12.2(@opentelemetry/api@1.10.0)
@@ -429,6 +432,10 @@ packages:
   '@medplum/definitions@4.1.6':
     resolution: {integrity: sha512-PnyLuKoNCs/crpNbwSHZgm+YdHhuYUJ5/yE9L+MQa8UK8ErFZ+HIhlNSU0AMzJAEE9cnG3DVpfoc+LLwkxvpAg==}
     engines: {node: '>=20.0.0'}
+
+  '@msgpack/msgpack@3.1.3':
+    resolution: {integrity: sha512-47XIizs9XZXvuJgoaJUIE2lFoID8ugvc0jzSHP+Ptfk8nTbnR8g788wv48N03Kx0UkAv559HWRQ3yzOgzlRNUA==}
+    engines: {node: '>= 18'}
 
   '@napi-rs/nice-android-arm-eabi@1.1.1':
     resolution: {integrity: sha512-kjirL3N6TnRPv5iuHw36wnucNqXAO46dzK9oPb0wj076R5Xm8PfUVA9nAFB5ZNMmfJQJVKACAPd/Z2KYMppthw==}
@@ -1630,6 +1637,8 @@ snapshots:
   '@medplum/core@4.1.6': {}
 
   '@medplum/definitions@4.1.6': {}
+
+  '@msgpack/msgpack@3.1.3': {}
 
   '@napi-rs/nice-android-arm-eabi@1.1.1':
     optional: true
