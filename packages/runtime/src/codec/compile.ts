@@ -23,11 +23,14 @@ export function compileWriter(id: number, keys: readonly string[], hints: readon
   const fields = quoted.map(
     (key, i) => `
       value = object[${key}];
-      if (typeof value === 'number') end = encoder.number(value, end);
-      else if (typeof value === 'boolean') encoder.i32[end++] = value ? ${Tag.TRUE} : ${Tag.FALSE};
+      if (typeof value === 'number') {
+        if ((value << 1) >> 1 === value && (value !== 0 || 1 / value > 0)) i32[end++] = (value << 1) | 1;
+        else { i32[end] = ${Tag.DOUBLE}; encoder.out.view.setFloat64(4 * end + 4, value, true); end += 3; }
+      }
+      else if (typeof value === 'boolean') i32[end++] = value ? ${Tag.TRUE} : ${Tag.FALSE};
       else if (typeof value === 'string' && value.length <= ${MAX_SHORT_LENGTH} &&
         (next = encoder.shortString(value, end, hint${i})) >= 0) end = next;
-      else end = encoder.field(object, at, ${key}, value, end, hint${i});`,
+      else { end = encoder.field(object, at, ${key}, value, end, hint${i}); i32 = encoder.i32; }`,
   );
   // V8 turns for-in with hasOwnProperty into a walk over the hidden class's cached keys, with no allocation.
   const source = `
@@ -44,7 +47,8 @@ export function compileWriter(id: number, keys: readonly string[], hints: readon
         return -1;
       }
       if (count !== ${keys.length}) return -1;
-      encoder.i32[at] = ${head};
+      let { i32 } = encoder;
+      i32[at] = ${head};
       let value, next, end = at + 1;
       ${fields.join('')}
       return end;

@@ -7,7 +7,7 @@ import { shortWords, StringCache } from './strings.js';
 
 // V8 folds a module's own constants into the code, but loads imported ones each time.
 const { BINARY_TYPES, COUNT_SHIFT, ERROR_TYPES, SHARED, Tag, TAG_MASK } = format;
-const { SHAPED, SHORT_STRING } = Tag;
+const { DOUBLE, SHAPED, SHORT_STRING } = Tag;
 
 /** V8 keeps a typed array up to this size on its heap, where it is cheap to make. */
 const MAX_HEAP_BYTES = 64;
@@ -54,7 +54,7 @@ export class Decoder {
       case SHORT_STRING:
         this.at = at + shortWords(head);
         return this.strings.read(from, at, head);
-      case Tag.DOUBLE:
+      case DOUBLE:
         this.at = at + 3;
         return from.view.getFloat64(4 * at + 4, true);
       case Tag.UNDEFINED:
@@ -65,11 +65,9 @@ export class Decoder {
         return false;
       case Tag.TRUE:
         return true;
-      case Tag.ARRAY: {
-        const array = this.#note(new Array<unknown>(count), at, head);
-        for (let i = 0; i < count; i++) array[i] = this.value(from);
-        return array;
-      }
+      case Tag.ARRAY:
+        return this.#array(from, at, head);
+
       case Tag.STRING: {
         const end = 4 * at + 8 + from.i32[at + 1]!;
         this.at = (end + 3) >> 2;
@@ -127,6 +125,25 @@ export class Decoder {
       default:
         throw new Error(`A payload is corrupt: it has the unknown tag ${head & TAG_MASK}`);
     }
+  }
+
+  #array(from: Bytes, at: number, head: number): unknown[] {
+    const { i32, view } = from;
+    const length = head >>> COUNT_SHIFT;
+    let next = at + 1;
+    let i = 0;
+    const array = this.#note(new Array<unknown>(length), at, head);
+    // Arrays of numbers are the long ones, and need no call for each element.
+    for (; i < length; i++) {
+      const word = i32[next]!;
+      if (word & 1) array[i] = word >> 1;
+      else if (word === DOUBLE) array[i] = view.getFloat64(4 * next + 4, true);
+      else break;
+      next += word & 1 ? 1 : 3;
+    }
+    this.at = next;
+    for (; i < length; i++) array[i] = this.value(from);
+    return array;
   }
 
   #properties(from: Bytes, object: object, count: number): object {

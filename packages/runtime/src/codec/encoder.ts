@@ -129,7 +129,10 @@ export class Encoder {
     if (count === 0 || text !== hint.text) return this.#newShortString(text, at, hint);
     const { i32 } = this;
     const words = hint.words!;
-    for (let i = 0; i < count; i++) i32[at + i] = words[i]!;
+    // Two words outright, since the commonest strings then need no loop. One too many falls in the slack.
+    i32[at] = words[0]!;
+    i32[at + 1] = words[1]!;
+    for (let i = 2; i < count; i++) i32[at + i] = words[i]!;
     return at + count;
   }
 
