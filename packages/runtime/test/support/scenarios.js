@@ -15,11 +15,12 @@ export const WITH_TINY_RINGS = Object.keys(MODES);
 
 /**
  * Lets a test file be its own manifest, so that each test stands beside its modules. The file exports `manifest` as
- * its default; when a worker imports it, `scenario` only records the groups.
+ * its default; when a worker imports it, `scenario` only records the groups. They may be a function
+ * of `{ memory }`, which the test gets too.
  */
 export function scenarios(url, title) {
   const all = new Map();
-  const manifest = defineManifest({ url, groups: ({ name }) => all.get(name) });
+  const manifest = defineManifest({ url, groups: (params) => all.get(params.name)(params) });
 
   function scenario(
     name,
@@ -27,16 +28,17 @@ export function scenarios(url, title) {
     test,
     { modes = ['in threads', 'in one thread'], start = true, ...settings } = {},
   ) {
-    all.set(name, groups);
+    all.set(name, typeof groups === 'function' ? groups : () => groups);
     if (!isMainThread) return;
     for (const mode of modes) {
       it(`${title}: ${name} (${mode})`, async () => {
-        const options = { ...MODES[mode], params: { name }, logLevel: process.env.RINGBUS_LOG ?? 'silent' };
+        const memory = new SharedArrayBuffer(256);
+        const options = { ...MODES[mode], params: { name, memory }, logLevel: process.env.RINGBUS_LOG ?? 'silent' };
         const system = new System({ ...manifest, ...settings }, options);
         const notes = collect(system, Note);
         try {
           if (start) await system.start();
-          await test({ system, notes, threaded: mode !== 'in one thread' });
+          await test({ system, notes, memory, threaded: mode !== 'in one thread' });
         } finally {
           await system.stop({ timeout: 2000 });
         }
