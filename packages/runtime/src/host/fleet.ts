@@ -131,7 +131,7 @@ export class Fleet {
 
   #occupy(thread: Thread, agent: Agent): void {
     thread.local = agent;
-    thread.agent = nearby(agent);
+    thread.agent = this.runtime.options.rig?.reach(agent) ?? nearby(agent);
   }
 
   #bootFor(thread: Thread, legacy: readonly Assignment[]): Boot {

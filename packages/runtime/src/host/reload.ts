@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { EntryPlan } from '../manifest/plan.js';
 import { badManifest, type Problem } from '../manifest/problem.js';
-import { readManifest } from '../manifest/read-manifest.js';
 import { classNameOf } from '../manifest/spec.js';
 import type { PayloadOf } from '../messages/message.js';
 import { Reconfigured } from '../messages/notices.js';
@@ -30,8 +29,8 @@ const FIXED: Record<string, (plan: EntryPlan) => unknown> = {
 
 /** Reads the manifest again and applies the difference. Everything is checked first, so all applies or none does. */
 export async function reload(runtime: Runtime, revision: number): Promise<Reload> {
-  const { deployment, kernel, source, options } = runtime;
-  const plan = await runtime.inTime(() => readManifest(source, options.params, revision));
+  const { deployment, kernel } = runtime;
+  const plan = await runtime.inTime(() => runtime.reread(revision));
   const { problems } = plan;
   if (problems.length > 0) throw badManifest(problems, plan.locate);
 

@@ -49,7 +49,7 @@ export class Runtime {
     options: HostOptions,
     lifecycle: Lifecycle,
   ): Promise<Runtime> {
-    const reading = readManifest(source, options.params);
+    const reading = read(source, options, 0);
     if (!(await within(kernel, IMPORT_TIMEOUT_MS, reading))) {
       throw new BusError(
         'BAD_MANIFEST',
@@ -74,6 +74,11 @@ export class Runtime {
       plan,
     );
     expose(kernel, this.supervisor);
+  }
+
+  /** Reads the manifest's file afresh. */
+  reread(revision: number): Promise<ReadManifest> {
+    return read(this.source, this.options, revision);
   }
 
   get isStopping(): boolean {
@@ -158,6 +163,11 @@ export class Runtime {
       new PoolFrontEntry(this.kernel, this.supervisor, assignment, (trigger) => entry.pool!.run(trigger))
     );
   }
+}
+
+function read(source: ManifestSource, { params, rig }: HostOptions, revision: number): Promise<ReadManifest> {
+  const reading = readManifest(source, params, revision);
+  return rig?.adapt(reading) ?? reading;
 }
 
 /** Says whether a promise has settled in time. It never rejects. */

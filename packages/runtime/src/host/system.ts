@@ -141,7 +141,8 @@ export class System extends Endpoint {
   async #launch(): Promise<void> {
     const isStopping = (): boolean => this.#stopping !== undefined;
     // Every thread imports this file, and only the host needs what that one brings.
-    const { Runtime } = await import('./runtime.js');
+    const importing = import('./runtime.js');
+    const { Runtime } = await (this.#options.rig?.outside(importing) ?? importing);
     const runtime = await Runtime.create(actorOf(this).kernel, this.#source, this.#options, {
       isStopping,
       stopWithError: (error) => this.#stopWithError(error, STOP_TIMEOUT_MS),

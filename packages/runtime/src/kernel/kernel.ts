@@ -38,6 +38,7 @@ export interface World {
   readonly random: () => number;
   readonly uuid: () => string;
   readonly drive: (kernel: Kernel) => Driver;
+  readonly onCrash?: (module: string, error: unknown, what: string) => void;
 }
 
 export const realWorld: World = {
@@ -110,7 +111,7 @@ export class Kernel {
     readonly settings: Settings,
     readonly shared: SharedState,
     rings: RingStore,
-    world = realWorld,
+    private readonly world = realWorld,
   ) {
     this.time = world.time;
     this.random = world.random;
@@ -192,6 +193,7 @@ export class Kernel {
   }
 
   reportCrash({ log, label, group }: Owner, error: unknown, what: string): void {
+    this.world.onCrash?.(label, error, what);
     log.error({ err: error, type: what }, `${label} crashed in ${what}`);
     const groups = group === '' ? [] : [group];
     this.announce(Fault, {
