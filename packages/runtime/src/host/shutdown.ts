@@ -136,6 +136,7 @@ export class Shutdown {
   /** Each time that a step overruns, those who owe an answer are stuck, and it goes on without them. */
   async #step(work: () => Promise<unknown>): Promise<void> {
     const { time } = this.runtime.kernel;
+    if (this.#stuckThreads.size > 0) await this.#excuseResponsive();
     const done = work();
     const patience = (): number =>
       this.#deadline > time.now() ? this.#deadline - time.now() : LAST_CHANCE_MS;
@@ -143,6 +144,15 @@ export class Shutdown {
       for (const [thread, unanswered] of this.#unanswered) if (unanswered > 0) this.#markStuck(thread);
       for (const giveUp of [...this.#waits]) giveUp();
     }
+  }
+
+  /** A thread whose handler hangs is not blocked, and its other modules can still end in good order. */
+  async #excuseResponsive(): Promise<void> {
+    const answers = [...this.#stuckThreads].map(async (thread) => {
+      await thread.agent.memory();
+      this.#stuckThreads.delete(thread);
+    });
+    await this.runtime.within(LAST_CHANCE_MS, Promise.allSettled(answers));
   }
 
   #markStuck(thread: Thread): void {

@@ -1,6 +1,19 @@
 import assert from 'node:assert/strict';
 import { GoingDown, launch, message, Module, SystemReady } from 'ringbus';
-import { apart, block, collect, forever, moduleOf, named, Note, range, rejection, scenarios, statsOf, THREADED } from '../support/scenarios.js';
+import {
+  apart,
+  block,
+  collect,
+  forever,
+  moduleOf,
+  named,
+  Note,
+  range,
+  rejection,
+  scenarios,
+  statsOf,
+  THREADED,
+} from '../support/scenarios.js';
 
 const { manifest, scenario } = scenarios(import.meta.url, 'lifecycle');
 export default manifest;
@@ -33,18 +46,32 @@ function journalled(memory, id, { init, ...statics } = {}) {
 function read(journal) {
   const [count, ...codes] = new Int32Array(journal);
   const events = codes.slice(0, count).map((code) => `${Math.floor(code / 10)} ${HOOKS[code % 10]}`);
-  const at = (event) => (assert.ok(events.includes(event), `${event} is missing from ${events}`), events.indexOf(event));
+  const at = (event) => (
+    assert.ok(events.includes(event), `${event} is missing from ${events}`),
+    events.indexOf(event)
+  );
   return {
     of: (id) => events.filter((event) => event.startsWith(`${id} `)).map((event) => event.slice(2)),
-    inOrder: (...sequence) => sequence.reduce((a, b) => (assert.ok(at(a) < at(b), `${a} came after ${b}`), b)),
+    inOrder: (...sequence) =>
+      sequence.reduce((a, b) => (assert.ok(at(a) < at(b), `${a} came after ${b}`), b)),
   };
 }
 
 scenario(
   'hooks run in order, once each; shutdown goes in reverse, with services last',
   ({ memory }) => ({
-    a: { modules: [launch.static(journalled(memory, 1)), launch.static(journalled(memory, 2, { init: (self) => self.clock.sleep(30) }))] },
-    b: { modules: [launch.static(journalled(memory, 3)), launch.static(journalled(memory, 4, { service: 'test.service' }))] },
+    a: {
+      modules: [
+        launch.static(journalled(memory, 1)),
+        launch.static(journalled(memory, 2, { init: (self) => self.clock.sleep(30) })),
+      ],
+    },
+    b: {
+      modules: [
+        launch.static(journalled(memory, 3)),
+        launch.static(journalled(memory, 4, { service: 'test.service' })),
+      ],
+    },
   }),
   async ({ system, memory }) => {
     const broadcasts = [collect(system, SystemReady), collect(system, GoingDown)];
@@ -53,14 +80,25 @@ scenario(
     await system.stop();
     const { of, inOrder } = read(memory);
     for (const id of [1, 2, 3, 4]) assert.deepEqual(of(id), HOOKS);
-    inOrder('2 onInit', '1 onGroupReady', '3 onSystemReady', '2 onGoingDown', '1 onGoingDown', '4 onGoingDown');
+    inOrder(
+      '2 onInit',
+      '1 onGroupReady',
+      '3 onSystemReady',
+      '2 onGoingDown',
+      '1 onGoingDown',
+      '4 onGoingDown',
+    );
     inOrder('3 onGoingDown', '4 onGoingDown', '2 onDestroy', '1 onDestroy', '4 onDestroy');
-    assert.deepEqual(broadcasts.map(({ seen }) => seen.length), [1, 1]);
+    assert.deepEqual(
+      broadcasts.map(({ seen }) => seen.length),
+      [1, 1],
+    );
   },
   { start: false },
 );
 
-const late = (memory, id, leave) => journalled(memory, id, { init: (self) => self.on(Go, () => (self.note(id), leave && self.deleteMe())) });
+const late = (memory, id, leave) =>
+  journalled(memory, id, { init: (self) => self.on(Go, () => (self.note(id), leave && self.deleteMe())) });
 
 scenario(
   'a module that is launched late gets every hook, and after deleteMe() only onDestroy',
@@ -81,7 +119,11 @@ scenario(
   },
 );
 
-const Service = moduleOf(async (self) => (await self.clock.sleep(20), self.serve(Ask, (text) => text)), {}, { service: 'test.echo' });
+const Service = moduleOf(
+  async (self) => (await self.clock.sleep(20), self.serve(Ask, (text) => text)),
+  {},
+  { service: 'test.echo' },
+);
 class Client extends Module {
   #ask = (text) => this.request(Ask, text, { to: this.config });
   async onInit() {
@@ -94,7 +136,10 @@ class Client extends Module {
 
 scenario(
   'a service works from onInit and from onGoingDown',
-  { a: { modules: [launch.static(Client, { config: 'test.echo' })] }, b: { modules: [launch.static(Service, { name: 'any' })] } },
+  {
+    a: { modules: [launch.static(Client, { config: 'test.echo' })] },
+    b: { modules: [launch.static(Service, { name: 'any' })] },
+  },
   async ({ system, notes }) => {
     await system.stop();
     assert.deepEqual(notes.seen, ['from onInit', 'from onGoingDown, aborted: true']);
@@ -118,7 +163,10 @@ scenario(
 
 scenario(
   'a handler that ends with the abort of its signal has not crashed',
-  apart({ sleeper: (self) => self.on(Go, () => (self.note('asleep'), self.clock.sleep('1h', { signal: self.signal }))) }),
+  apart({
+    sleeper: (self) =>
+      self.on(Go, () => (self.note('asleep'), self.clock.sleep('1h', { signal: self.signal }))),
+  }),
   async ({ system, notes }) => {
     system.broadcast(Go);
     await notes.first(1);
@@ -130,14 +178,26 @@ scenario(
   'a failed start stops what had started, and names the group, the module and the original stack',
   ({ memory }) => ({
     good: { modules: [launch.static(journalled(memory, 1))] },
-    bad: { modules: [named('broken', async function explode(self) { await self.clock.sleep(100); throw new Error('no database'); })] },
+    bad: {
+      modules: [
+        named('broken', async function explode(self) {
+          await self.clock.sleep(100);
+          throw new Error('no database');
+        }),
+      ],
+    },
   }),
   async ({ system, memory }) => {
     const error = await rejection(system.start());
     assert.equal(error.code, 'START_FAILED');
     assert.match(error.message, /group "bad", module "broken" failed in onInit: no database/);
     assert.match(error.cause.stack, /explode/);
-    assert.deepEqual(read(memory).of(1).filter((hook) => hook !== 'onGroupReady'), ['onInit', 'onGoingDown', 'onDestroy']);
+    assert.deepEqual(
+      read(memory)
+        .of(1)
+        .filter((hook) => hook !== 'onGroupReady'),
+      ['onInit', 'onGoingDown', 'onDestroy'],
+    );
     assert.equal(await rejection(system.stopped), error);
     assert.equal((await system.stop()).exitCode, 1);
   },
@@ -147,7 +207,8 @@ scenario(
 scenario(
   'an onInit that hangs fails the start, by name',
   apart({ patient: (self) => self.clock.sleep('1h', { signal: self.signal }) }),
-  ({ system }) => assert.rejects(system.start(), { code: 'START_FAILED', message: /module "patient" is still in onInit/ }),
+  ({ system }) =>
+    assert.rejects(system.start(), { code: 'START_FAILED', message: /module "patient" is still in onInit/ }),
   { start: false, startTimeout: 300, modes: ['in one thread'] },
 );
 
@@ -158,7 +219,10 @@ scenario(
     const starting = rejection(system.start());
     await notes.first(1);
     const [first, second] = await Promise.all([system.stop(), system.stop()]);
-    assert.deepEqual([first.stuck, second, await system.stopped, (await starting).code], [[], first, first, 'STOPPED']);
+    assert.deepEqual(
+      [first.stuck, second, await system.stopped, (await starting).code],
+      [[], first, first, 'STOPPED'],
+    );
   },
   { start: false },
 );
@@ -166,7 +230,17 @@ scenario(
 for (const delay of [0, 5, 40]) {
   scenario(
     `a stop ${delay} ms after start() was called leaves nothing running`,
-    { ...apart({ one: () => {} }), pool: { modules: [launch.dynamicThread(moduleOf(() => {}), Go)] } },
+    {
+      ...apart({ one: () => {} }),
+      pool: {
+        modules: [
+          launch.dynamicThread(
+            moduleOf(() => {}),
+            Go,
+          ),
+        ],
+      },
+    },
     async ({ system }) => {
       const starting = system.start().catch((error) => assert.equal(error.code, 'STOPPED'));
       if (delay > 0) await system.clock.sleep(delay);
@@ -195,7 +269,8 @@ scenario(
     await system.start();
     await system[Symbol.asyncDispose]();
     assert.throws(() => system.send(Go, undefined, 'any'), { code: 'STOPPED' });
-    for (const verb of [system.request(Ask), system.drained(), system.start()]) await assert.rejects(verb, { code: 'STOPPED' });
+    for (const verb of [system.request(Ask), system.drained(), system.start()])
+      await assert.rejects(verb, { code: 'STOPPED' });
   },
   { start: false },
 );
@@ -234,7 +309,10 @@ scenario(
     await notes.first(1);
     for (const n of range(3)) system.broadcast(Work, n);
     const { stuck, dropped, lost } = await system.stop({ timeout: 500 });
-    assert.deepEqual([stuck, dropped, lost], [['blocked'], [{ module: 'blocked', type: 'test.Work', count: 3 }], 1]);
+    assert.deepEqual(
+      [stuck, dropped, lost],
+      [['blocked'], [{ module: 'blocked', type: 'test.Work', count: 3 }], 1],
+    );
     assert.deepEqual([read(memory).of(1), statsOf(system, 'blocked').lost], [HOOKS, 1]);
   },
   { modes: THREADED },

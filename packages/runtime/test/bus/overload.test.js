@@ -1,6 +1,17 @@
 import assert from 'node:assert/strict';
 import { message } from 'ringbus';
-import { apart, block, eventually, named, range, rejection, scenarios, statsOf, THREADED, WITH_TINY_RINGS } from '../support/scenarios.js';
+import {
+  apart,
+  block,
+  eventually,
+  named,
+  range,
+  rejection,
+  scenarios,
+  statsOf,
+  THREADED,
+  WITH_TINY_RINGS,
+} from '../support/scenarios.js';
 
 const { manifest, scenario } = scenarios(import.meta.url, 'overload');
 export default manifest;
@@ -17,13 +28,17 @@ function gated({ listen, ...options } = {}) {
   return {
     g: {
       modules: [
-        named('slow', (self) => {
-          const seen = [];
-          slow = self;
-          self.on(Work, (payload) => void seen.push(payload.n ?? payload), listen);
-          self.serve(Seen, () => seen);
-          self.suspend();
-        }, options),
+        named(
+          'slow',
+          (self) => {
+            const seen = [];
+            slow = self;
+            self.on(Work, (payload) => void seen.push(payload.n ?? payload), listen);
+            self.serve(Seen, () => seen);
+            self.suspend();
+          },
+          options,
+        ),
         named('neighbour', (self) => (self.serve(Ask, () => 'here'), self.on(Go, () => slow.resume()))),
       ],
     },
@@ -64,7 +79,10 @@ for (const verb of ['broadcast', 'send']) {
       const flood = () => {
         for (; ; accepted++) system[verb](Work, { n: accepted, padding: new Uint8Array(10_000) }, 'slow');
       };
-      assert.throws(flood, { code: 'OVERLOADED', message: /system could not send test\.Work.*await drained\(\)/ });
+      assert.throws(flood, {
+        code: 'OVERLOADED',
+        message: /system could not send test\.Work.*await drained\(\)/,
+      });
       assert.ok(accepted > 380 && accepted < 480, `${accepted} were accepted`);
       assert.equal(await system.request(Ask, undefined, { to: 'neighbour', timeout: '20s' }), 'here');
       system.broadcast(Go);
@@ -90,21 +108,32 @@ scenario(
   { senderLimit: 1e6 },
 );
 
-for (const [overflow, kept] of [['drop-oldest', [95, 96, 97, 98, 99]], ['drop-newest', [0, 1, 2, 3, 4]]]) {
-  scenario(`${overflow} drops and counts, and pauses nobody`, gated({ mailbox: { messages: 5 }, listen: { overflow } }), async ({ system }) => {
-    for (const n of range(100)) assert.equal(system.broadcast(Work, n), true);
-    system.broadcast(Go);
-    assert.deepEqual(await system.request(Seen), kept);
-    assert.equal(statsOf(system, 'slow').dropped, 95);
-  });
+for (const [overflow, kept] of [
+  ['drop-oldest', [95, 96, 97, 98, 99]],
+  ['drop-newest', [0, 1, 2, 3, 4]],
+]) {
+  scenario(
+    `${overflow} drops and counts, and pauses nobody`,
+    gated({ mailbox: { messages: 5 }, listen: { overflow } }),
+    async ({ system }) => {
+      for (const n of range(100)) assert.equal(system.broadcast(Work, n), true);
+      system.broadcast(Go);
+      assert.deepEqual(await system.request(Seen), kept);
+      assert.equal(statsOf(system, 'slow').dropped, 95);
+    },
+  );
 }
 
-scenario('drained() rejects at shutdown, and a suspended mailbox is still drained', gated({ mailbox: { messages: 2 } }), async ({ system }) => {
-  const count = await fill(system, (n) => system.broadcast(Work, n));
-  const waiting = rejection(system.drained());
-  assert.deepEqual((await system.stop()).dropped, []);
-  assert.deepEqual([(await waiting).code, statsOf(system, 'slow').handled], ['STOPPED', count]);
-});
+scenario(
+  'drained() rejects at shutdown, and a suspended mailbox is still drained',
+  gated({ mailbox: { messages: 2 } }),
+  async ({ system }) => {
+    const count = await fill(system, (n) => system.broadcast(Work, n));
+    const waiting = rejection(system.drained());
+    assert.deepEqual((await system.stop()).dropped, []);
+    assert.deepEqual([(await waiting).code, statsOf(system, 'slow').handled], ['STOPPED', count]);
+  },
+);
 
 scenario(
   'a handler that would wait for its own mailbox is a deadlock',
@@ -117,7 +146,11 @@ scenario(
       });
     },
   }),
-  ({ system }) => assert.rejects(system.request(Ask), { code: 'DEADLOCK', message: /loner waits in a handler for its own mailbox/ }),
+  ({ system }) =>
+    assert.rejects(system.request(Ask), {
+      code: 'DEADLOCK',
+      message: /loner waits in a handler for its own mailbox/,
+    }),
 );
 
 scenario(
@@ -125,7 +158,9 @@ scenario(
   {
     g: {
       modules: [
-        named('slow', (self) => self.on(Work, () => self.signal.aborted || block(2)), { mailbox: { messages: 64 } }),
+        named('slow', (self) => self.on(Work, () => self.signal.aborted || block(2)), {
+          mailbox: { messages: 64 },
+        }),
         named('neighbour', (self) => self.serve(Ask, () => 'here')),
       ],
     },
@@ -148,11 +183,17 @@ scenario(
 
 scenario(
   'a blocked thread presses on its senders through the ring',
-  ({ memory }) => apart({ blocked: (self) => self.on(Work, () => void Atomics.wait(new Int32Array(memory), 0, 0)) }),
+  ({ memory }) =>
+    apart({ blocked: (self) => self.on(Work, () => void Atomics.wait(new Int32Array(memory), 0, 0)) }),
   async ({ system, memory }) => {
     let accepted = 1;
     while (system.broadcast(Work, accepted)) accepted++;
-    assert.throws(() => { for (; ; accepted++) system.broadcast(Work, accepted); }, { code: 'OVERLOADED' });
+    assert.throws(
+      () => {
+        for (; ; accepted++) system.broadcast(Work, accepted);
+      },
+      { code: 'OVERLOADED' },
+    );
     Atomics.store(new Int32Array(memory), 0, 1);
     Atomics.notify(new Int32Array(memory), 0);
     await system.drained();

@@ -1,6 +1,15 @@
 import assert from 'node:assert/strict';
 import { DeadLetter, Fault, launch, message, ModuleDown, ModuleUp } from 'ringbus';
-import { apart, collect, moduleOf, named, range, rejection, scenarios, statsOf } from '../support/scenarios.js';
+import {
+  apart,
+  collect,
+  moduleOf,
+  named,
+  range,
+  rejection,
+  scenarios,
+  statsOf,
+} from '../support/scenarios.js';
 
 const { manifest, scenario } = scenarios(import.meta.url, 'supervision');
 export default manifest;
@@ -29,7 +38,10 @@ const fragile = (self) => {
 };
 
 for (const launcher of ['static', 'delayed']) {
-  const entry = launcher === 'static' ? named('fragile', fragile) : launch.delayed(moduleOf(fragile), Who, { name: 'fragile' });
+  const entry =
+    launcher === 'static'
+      ? named('fragile', fragile)
+      : launch.delayed(moduleOf(fragile), Who, { name: 'fragile' });
   scenario(
     `a ${launcher} module that crashes is replaced, and the replacement inherits its mail`,
     { g: { modules: [entry, named('neighbour', () => {})] } },
@@ -42,34 +54,62 @@ for (const launcher of ['static', 'delayed']) {
         system.broadcast(Crash, how);
         system.send(Work, 4 * i + 1, 'fragile');
         system.broadcast(Work, 4 * i + 2);
-        assert.deepEqual((await downs.first(i + 1))[i], { address, name: 'fragile', reason: 'crashed', error: 'boom' });
+        assert.deepEqual((await downs.first(i + 1))[i], {
+          address,
+          name: 'fragile',
+          reason: 'crashed',
+          error: 'boom',
+        });
         system.broadcast(Work, 4 * i + 3);
         assert.notEqual(await system.request(Who), address);
       }
       assert.deepEqual(await notes.first(16), range(16));
-      assert.deepEqual(dead.seen.map(({ payload, reason }) => [payload, reason]), [['a throw', 'CRASHED'], ['a rejection', 'CRASHED']]);
-      assert.deepEqual(faults.seen[0], { kind: 'crashed', groups: ['g'], module: 'fragile', type: 'test.Crash', description: 'boom' });
+      assert.deepEqual(
+        dead.seen.map(({ payload, reason }) => [payload, reason]),
+        [
+          ['a throw', 'CRASHED'],
+          ['a rejection', 'CRASHED'],
+        ],
+      );
+      assert.deepEqual(faults.seen[0], {
+        kind: 'crashed',
+        groups: ['g'],
+        module: 'fragile',
+        type: 'test.Crash',
+        description: 'boom',
+      });
       assert.deepEqual([statsOf(system, 'fragile').restarts, statsOf(system, 'neighbour').restarts], [4, 0]);
     },
   );
 }
 
-scenario('a request that crashes its receiver fails with the cause, and the next is served', apart({ fragile }), async ({ system }) => {
-  const old = await system.request(Who);
-  const [crashed, next] = [system.request(Risky), system.request(Who)];
-  await assert.rejects(crashed, { code: 'RECEIVER_GONE', message: /fragile crashed: boom/ });
-  assert.notEqual(await next, old);
-  await assert.rejects(system.request(Who, undefined, { to: old }), { code: 'RECEIVER_GONE' });
-});
+scenario(
+  'a request that crashes its receiver fails with the cause, and the next is served',
+  apart({ fragile }),
+  async ({ system }) => {
+    const old = await system.request(Who);
+    const [crashed, next] = [system.request(Risky), system.request(Who)];
+    await assert.rejects(crashed, { code: 'RECEIVER_GONE', message: /fragile crashed: boom/ });
+    assert.notEqual(await next, old);
+    await assert.rejects(system.request(Who, undefined, { to: old }), { code: 'RECEIVER_GONE' });
+  },
+);
 
-for (const [restart, crashes, text] of [['never', 1, /policy is 'never'/], [{ max: 2, within: '1h' }, 3, /more than 2 times/]]) {
-  scenario(`with restart ${JSON.stringify(restart)}, crash number ${crashes} stops the system`, { g: { modules: [named('fragile', fragile, { restart })] } }, async ({ system }) => {
-    for (let i = 0; i < crashes; i++) system.broadcast(Crash);
-    const error = await rejection(system.stopped);
-    assert.match(error.message, text);
-    assert.match(error.message, /group "g", module "fragile" crashed in test\.Crash/);
-    assert.deepEqual([error.cause.message, statsOf(system, 'fragile').restarts], ['boom', crashes - 1]);
-  });
+for (const [restart, crashes, text] of [
+  ['never', 1, /policy is 'never'/],
+  [{ max: 2, within: '1h' }, 3, /more than 2 times/],
+]) {
+  scenario(
+    `with restart ${JSON.stringify(restart)}, crash number ${crashes} stops the system`,
+    { g: { modules: [named('fragile', fragile, { restart })] } },
+    async ({ system }) => {
+      for (let i = 0; i < crashes; i++) system.broadcast(Crash);
+      const error = await rejection(system.stopped);
+      assert.match(error.message, text);
+      assert.match(error.message, /group "g", module "fragile" crashed in test\.Crash/);
+      assert.deepEqual([error.cause.message, statsOf(system, 'fragile').restarts], ['boom', crashes - 1]);
+    },
+  );
 }
 
 scenario(
@@ -96,7 +136,10 @@ scenario(
     const before = [];
     system.on(ModuleDown, () => before.push(work.seen.length));
     const [watched, unwatched] = [await system.request(Who), await system.request(Who)];
-    assert.deepEqual(ups.seen, [watched, unwatched].map((address) => ({ address, name: 'brief' })));
+    assert.deepEqual(
+      ups.seen,
+      [watched, unwatched].map((address) => ({ address, name: 'brief' })),
+    );
     system.watch(watched);
     system.watch(watched);
     system.watch(unwatched)();
@@ -107,7 +150,13 @@ scenario(
     system.watch(watched);
     await downs.first(2);
     await system.stop();
-    assert.deepEqual(downs.seen.map(({ address, reason }) => [address, reason]), [[watched, 'deleted'], [watched, 'gone']]);
+    assert.deepEqual(
+      downs.seen.map(({ address, reason }) => [address, reason]),
+      [
+        [watched, 'deleted'],
+        [watched, 'gone'],
+      ],
+    );
     assert.deepEqual(before, [100, 200]);
   },
 );
@@ -117,13 +166,21 @@ scenario(
   ({ memory }) => ({
     g: {
       modules: [
-        named('tidy', moduleOf(
-          (self) => {
-            self.note(new Int32Array(memory)[0]);
-            self.on(Crash, () => (setTimeout(() => self.broadcast(Work, 'ghost')), boom()));
-          },
-          { async onDestroy() { await this.clock.sleep(40); new Int32Array(memory)[0]++; } },
-        )),
+        named(
+          'tidy',
+          moduleOf(
+            (self) => {
+              self.note(new Int32Array(memory)[0]);
+              self.on(Crash, () => (setTimeout(() => self.broadcast(Work, 'ghost')), boom()));
+            },
+            {
+              async onDestroy() {
+                await this.clock.sleep(40);
+                new Int32Array(memory)[0]++;
+              },
+            },
+          ),
+        ),
       ],
     },
   }),
@@ -135,10 +192,17 @@ scenario(
   },
 );
 
-scenario('a handler of the host that throws makes a dead letter, and the host goes on', {}, async ({ system }) => {
-  const dead = collect(system, DeadLetter);
-  system.on(Crash, boom);
-  system.broadcast(Crash, 1);
-  system.broadcast(Crash, 2);
-  assert.deepEqual((await dead.first(2)).map(({ payload }) => payload), [1, 2]);
-});
+scenario(
+  'a handler of the host that throws makes a dead letter, and the host goes on',
+  {},
+  async ({ system }) => {
+    const dead = collect(system, DeadLetter);
+    system.on(Crash, boom);
+    system.broadcast(Crash, 1);
+    system.broadcast(Crash, 2);
+    assert.deepEqual(
+      (await dead.first(2)).map(({ payload }) => payload),
+      [1, 2],
+    );
+  },
+);

@@ -1,11 +1,24 @@
 import assert from 'node:assert/strict';
 import { threadId } from 'node:worker_threads';
 import { DeadLetter, Fault, launch, message, ModuleDown } from 'ringbus';
-import { apart, collect, eventually, forever, moduleOf, named, range, rejection, scenarios, statsOf, THREADED } from '../support/scenarios.js';
+import {
+  apart,
+  collect,
+  eventually,
+  forever,
+  moduleOf,
+  named,
+  range,
+  rejection,
+  scenarios,
+  statsOf,
+  THREADED,
+} from '../support/scenarios.js';
 
 const { manifest, scenario: anyScenario } = scenarios(import.meta.url, 'thread faults');
 export default manifest;
-const scenario = (name, groups, test, options) => anyScenario(name, groups, test, { modes: THREADED, ...options });
+const scenario = (name, groups, test, options) =>
+  anyScenario(name, groups, test, { modes: THREADED, ...options });
 
 const Answer = message('test.Answer');
 const Who = message('test.Who').repliesWith(Answer);
@@ -17,7 +30,12 @@ const DEATHS = {
   'an uncaught error': [() => void setTimeout(() => assert.fail('uncaught')), /uncaught/],
   'an unhandled rejection': [() => void Promise.reject(new Error('unhandled')), /unhandled/],
   'process.exit': [() => process.exit(7), /test\.Die: it exited with code 7/],
-  'its memory limit': [() => { for (const hoard = []; ; ) hoard.push(range(10_000)); }, /memory limit/],
+  'its memory limit': [
+    () => {
+      for (const hoard = []; ;) hoard.push(range(10_000));
+    },
+    /memory limit/,
+  ],
 };
 
 const mortal = (self) => {
@@ -29,7 +47,10 @@ const mortal = (self) => {
 for (const [how, [, description]] of Object.entries(DEATHS)) {
   scenario(
     `a thread that dies of ${how} is replaced, and the others carry on`,
-    { ...apart({ mortal }, { memoryLimit: '32MiB' }), ...apart({ other: (self) => self.serve(Who, () => threadId) }) },
+    {
+      ...apart({ mortal }, { memoryLimit: '32MiB' }),
+      ...apart({ other: (self) => self.serve(Who, () => threadId) }),
+    },
     async ({ system }) => {
       const [faults, downs] = [collect(system, Fault), collect(system, ModuleDown)];
       const who = (to) => system.request(Who, undefined, { to, timeout: '20s' });
@@ -38,7 +59,9 @@ for (const [how, [, description]] of Object.entries(DEATHS)) {
       const kept = rejection(system.request(Job, undefined, { timeout: Infinity }));
       system.broadcast(Die, how);
       assert.equal((await kept).code, 'RECEIVER_GONE');
-      assert.deepEqual(await downs.first(1), [{ address: before.address, name: 'mortal', reason: 'thread-died' }]);
+      assert.deepEqual(await downs.first(1), [
+        { address: before.address, name: 'mortal', reason: 'thread-died' },
+      ]);
       const [fault] = await faults.first(1);
       assert.deepEqual([fault.kind, fault.groups], ['thread-died', ['mortal']]);
       assert.match(fault.description, description);
@@ -50,7 +73,12 @@ for (const [how, [, description]] of Object.entries(DEATHS)) {
 
   scenario(
     `a pool thread that dies of ${how} ends its instance alone`,
-    { g: { memoryLimit: '32MiB', modules: [launch.dynamicThread(moduleOf(mortal), Who, { name: 'pooled', limit: 1 })] } },
+    {
+      g: {
+        memoryLimit: '32MiB',
+        modules: [launch.dynamicThread(moduleOf(mortal), Who, { name: 'pooled', limit: 1 })],
+      },
+    },
     async ({ system }) => {
       const [downs, dead] = [collect(system, ModuleDown), collect(system, DeadLetter)];
       const { address } = await system.request(Who);
@@ -68,7 +96,10 @@ for (const [how, [, description]] of Object.entries(DEATHS)) {
   );
 }
 
-const open = (memory) => (Atomics.store(new Int32Array(memory), 0, 1), Atomics.notify(new Int32Array(memory), 0));
+const open = (memory) => (
+  Atomics.store(new Int32Array(memory), 0, 1),
+  Atomics.notify(new Int32Array(memory), 0)
+);
 
 scenario(
   'what is unread in the rings goes to the replacement, except requests, which fail and never run',
@@ -92,7 +123,10 @@ scenario(
       else system.send(Work, payload, n % 3 === 1 ? 'mortal' : address);
     }
     open(memory);
-    assert.deepEqual((await Promise.all(failed)).map(({ code }) => code), ['RECEIVER_GONE', 'RECEIVER_GONE']);
+    assert.deepEqual(
+      (await Promise.all(failed)).map(({ code }) => code),
+      ['RECEIVER_GONE', 'RECEIVER_GONE'],
+    );
     assert.deepEqual((await notes.first(301)).slice(1), range(300));
     assert.equal(statsOf(system, 'mortal').lost, 1);
   },
@@ -100,7 +134,14 @@ scenario(
 
 scenario(
   'what was on the heap is counted as lost, and a sender that was paused may go on',
-  { g: { modules: [named('slow', (self) => self.on(Work, forever), { mailbox: { messages: 4 } }), named('mortal', mortal)] } },
+  {
+    g: {
+      modules: [
+        named('slow', (self) => self.on(Work, forever), { mailbox: { messages: 4 } }),
+        named('mortal', mortal),
+      ],
+    },
+  },
   async ({ system }) => {
     const faults = collect(system, Fault);
     for (const n of range(10)) system.broadcast(Work, n);
@@ -108,31 +149,56 @@ scenario(
     const drained = system.drained();
     system.broadcast(Die, 'process.exit');
     await drained;
-    assert.deepEqual([(await faults.first(1))[0].lost, statsOf(system, 'slow').lost, statsOf(system, 'slow').queued], [11, 10, 0]);
+    assert.deepEqual(
+      [(await faults.first(1))[0].lost, statsOf(system, 'slow').lost, statsOf(system, 'slow').queued],
+      [11, 10, 0],
+    );
   },
 );
 
-scenario('a thread that dies too often stops the system', apart({ mortal }, { restart: { max: 1 } }), async ({ system }) => {
-  system.broadcast(Die, 'process.exit');
-  system.broadcast(Die, 'process.exit');
-  assert.match((await rejection(system.stopped)).message, /thread of group "mortal" died.*more than 1 times/);
-});
+scenario(
+  'a thread that dies too often stops the system',
+  apart({ mortal }, { restart: { max: 1 } }),
+  async ({ system }) => {
+    system.broadcast(Die, 'process.exit');
+    system.broadcast(Die, 'process.exit');
+    assert.match(
+      (await rejection(system.stopped)).message,
+      /thread of group "mortal" died.*more than 1 times/,
+    );
+  },
+);
 
 scenario(
   'a thread that dies during the start fails it',
   apart({ quitter: () => process.exit(2) }),
-  ({ system }) => assert.rejects(system.start(), { code: 'START_FAILED', message: /group "quitter" died in quitter's onInit/ }),
+  ({ system }) =>
+    assert.rejects(system.start(), {
+      code: 'START_FAILED',
+      message: /group "quitter" died in quitter's onInit/,
+    }),
   { start: false },
 );
 
 for (const onStuck of ['report', 'replace']) {
   scenario(
     `the watchdog names what a blocked thread is in, and with onStuck '${onStuck}' does that`,
-    ({ memory }) => apart({ sleepy: (self) => (mortal(self), self.on(Work, () => void Atomics.wait(new Int32Array(memory), 0, 0))) }, { stuckAfter: 400, onStuck }),
+    ({ memory }) =>
+      apart(
+        {
+          sleepy: (self) => (
+            mortal(self),
+            self.on(Work, () => void Atomics.wait(new Int32Array(memory), 0, 0))
+          ),
+        },
+        { stuckAfter: 400, onStuck },
+      ),
     async ({ system, memory }) => {
       const faults = collect(system, Fault);
       system.broadcast(Work);
-      const { groups, module } = await faults.find(({ kind, type }) => kind === 'stuck' && type === 'test.Work');
+      const { groups, module } = await faults.find(
+        ({ kind, type }) => kind === 'stuck' && type === 'test.Work',
+      );
       assert.deepEqual([groups, module], [['sleepy'], 'sleepy']);
       if (onStuck === 'report') open(memory);
       else await eventually(() => statsOf(system, 'sleepy').restarts > 0);

@@ -33,7 +33,11 @@ export function scenarios(url, title) {
     for (const mode of modes) {
       it(`${title}: ${name} (${mode})`, async () => {
         const memory = new SharedArrayBuffer(256);
-        const options = { ...MODES[mode], params: { name, memory }, logLevel: process.env.RINGBUS_LOG ?? 'silent' };
+        const options = {
+          ...MODES[mode],
+          params: { name, memory },
+          logLevel: process.env.RINGBUS_LOG ?? 'silent',
+        };
         const system = new System({ ...manifest, ...settings }, options);
         const notes = collect(system, Note);
         try {
