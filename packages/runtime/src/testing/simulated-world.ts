@@ -1,0 +1,75 @@
+import type { Agent } from '../control/agent.js';
+import type { Remote } from '../control/commands.js';
+import type { Rig } from '../host/options.js';
+import type { Kernel, World } from '../kernel/kernel.js';
+import type { Driver } from '../kernel/scheduler.js';
+import type { Tap } from '../kernel/taps.js';
+import type { ReadManifest } from '../manifest/read-manifest.js';
+import type { TimeSource } from '../time/time-source.js';
+import { Engine } from './engine/engine.js';
+import { overRings } from './engine/over-rings.js';
+import { seededRandom, seededUuid } from './engine/seeded.js';
+import { withFakes } from './fakes.js';
+import { handleFrozen } from './freeze.js';
+import type { Settings } from './options.js';
+import { Recorder } from './trace/recorder.js';
+
+/** All that a simulation puts under the runtime in place of the real thing. */
+export class SimulatedWorld implements World, Rig {
+  readonly engine: Engine;
+  readonly recorder: Recorder;
+  readonly time: TimeSource;
+  readonly random: () => number;
+  #main: Kernel | undefined;
+
+  constructor(readonly settings: Settings) {
+    const { seed, epoch, maxSteps, traceLimit } = settings;
+    this.engine = new Engine({ epoch, maxSteps, random: seededRandom(seed, 'interleaving') });
+    this.recorder = new Recorder(traceLimit);
+    this.time = this.engine.time;
+    this.random = seededRandom(seed, 'modules');
+  }
+
+  uuid(): string {
+    return seededUuid(this.settings.seed);
+  }
+
+  drive(kernel: Kernel): Driver {
+    this.#main ??= kernel;
+    kernel.taps.attach(this.#tap);
+    return this.engine.drive(kernel);
+  }
+
+  onCrash(module: string, error: unknown, during: string): void {
+    this.recorder.add({ at: this.time.now(), module, during, error });
+  }
+
+  outside<T>(work: Promise<T>): Promise<T> {
+    return this.engine.realWork.declare(work);
+  }
+
+  async adapt(reading: Promise<ReadManifest>): Promise<ReadManifest> {
+    return withFakes(await this.outside(reading), this.settings.fakes);
+  }
+
+  reach(agent: Agent): Remote<Agent> {
+    return overRings(this.#main!, agent, this.engine.realWork);
+  }
+
+  readonly #tap: Tap = {
+    around: (delivery, handle) => {
+      const { kind, type, payload, sender, senderName, receiver, receiverName } = delivery;
+      this.recorder.add({
+        at: this.time.now(),
+        kind,
+        type,
+        payload,
+        sender,
+        senderName,
+        receiver,
+        receiverName,
+      });
+      return handleFrozen(delivery, handle);
+    },
+  };
+}
