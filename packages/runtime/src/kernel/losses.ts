@@ -1,6 +1,7 @@
 import { BusError } from '../errors/bus-error.js';
 import { messageOf } from '../errors/error-record.js';
 import type { Address } from '../messages/address.js';
+import { isBuiltIn } from '../messages/message.js';
 import { DeadLetter, type DeadLetterReason } from '../messages/notices.js';
 import { Column } from '../shared/module-table.js';
 import type { Actor, Owner } from './actor.js';
@@ -67,7 +68,7 @@ export class Losses {
     duty?.release({ code, module: owner.label });
     if (code === 'OVERLOADED') return void owner.counters[Column.Dropped]++;
     // The runtime's own notices are of no use to a module that is ending.
-    if (type.startsWith('ringbus.')) return;
+    if (isBuiltIn(type)) return;
     owner.counters[Column.Dropped]++;
     const key = `${owner.row} ${type}`;
     this.#atShutdown.set(key, {
@@ -75,6 +76,12 @@ export class Losses {
       type,
       count: (this.#atShutdown.get(key)?.count ?? 0) + 1,
     });
+  }
+
+  /** A reply whose requester has stopped waiting. Services' clients do that all the time, and lose nothing by it. */
+  lateReply(owner: Owner, reply: Letter, reason: DeadLetterReason, requester: string): void {
+    if (isBuiltIn(reply.type)) owner.counters[Column.Dropped]++;
+    else this.deadLetter(owner, reply, reason, requester);
   }
 
   crash(actor: Actor, envelope: Envelope, error: unknown): void {

@@ -1,5 +1,5 @@
 import { Hint } from '../codec/codec.js';
-import { assertMessageType, type MessageType } from '../messages/message.js';
+import { assertMessageType, isBuiltIn, type MessageType } from '../messages/message.js';
 import { matcher } from '../messages/pattern.js';
 import { MAX_NAMES } from '../shared/shared-state.js';
 import type { Kernel } from './kernel.js';
@@ -77,9 +77,7 @@ export class Topic {
     const { shared, mesh, slot: here } = this.kernel;
     const patterns = shared.threads.gateway;
     const exported =
-      patterns !== 0 &&
-      !this.name.startsWith('ringbus.') &&
-      matcher(shared.recall<string[]>(patterns))(this.name);
+      patterns !== 0 && !isBuiltIn(this.name) && matcher(shared.recall<string[]>(patterns))(this.name);
     const gateway = exported ? shared.homeOf(shared.names.find(GATEWAY)) : -1;
     const wants = (slot: number): boolean => slot === gateway || shared.listeners.isListening(slot, this.id);
     const slots: number[] = [];

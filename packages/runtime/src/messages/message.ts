@@ -77,6 +77,11 @@ export function isTypeName(name: unknown): name is string {
   return typeof name === 'string' && name.length > 0 && name.length <= MAX_NAME_LENGTH;
 }
 
+/** Whether a type is the runtime's or one of its services'. */
+export function isBuiltIn(name: string): boolean {
+  return name.startsWith('ringbus.');
+}
+
 export function isMessageType(value: unknown): value is MessageType {
   return typeof (value as MessageType | undefined)?.repliesWith === 'function';
 }

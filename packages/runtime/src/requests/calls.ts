@@ -99,7 +99,7 @@ export class Calls {
       if (requester) outbox.signal(Kind.Cancel, 0, correlation, 'SATISFIED', slot);
       if (requester) requester.owner.counters[Column.Dropped]++;
       else
-        losses.deadLetter(
+        losses.lateReply(
           agent.owner,
           envelope,
           'RECEIVER_GONE',

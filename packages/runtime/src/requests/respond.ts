@@ -41,7 +41,7 @@ export function respond(actor: Actor, type: MessageType, payload: unknown, envel
     actor.owner.counters[Column.Dropped]++;
   } else {
     const reason = duty.cancellation === 'DEADLOCK' ? 'ABORTED' : duty.cancellation;
-    losses.deadLetter(
+    losses.lateReply(
       actor.owner,
       { type: type.name, payload, sender: actor.address },
       reason,

@@ -137,7 +137,7 @@ scenario(
     system.on(ModuleDown, () => before.push(work.seen.length));
     const [watched, unwatched] = [await system.request(Who), await system.request(Who)];
     assert.deepEqual(
-      ups.seen,
+      await ups.first(2),
       [watched, unwatched].map((address) => ({ address, name: 'brief' })),
     );
     system.watch(watched);
