@@ -188,7 +188,7 @@ describe('APDU round trips', () => {
         return splitter.push(chunk);
       });
       expect(found.map(hexOf)).to.deep.equal(apdus.map(hexOf));
-      expect(splitter.pending).to.equal(0);
+      expect(splitter.end()).to.equal(undefined);
     });
   });
 

@@ -1,3 +1,4 @@
+import { DecodeError } from '../mder/decode-error.js';
 import { announcedSize, hasKnownTag, HEADER_SIZE, isOversized } from './apdu.js';
 
 /**
@@ -14,9 +15,11 @@ export class ApduSplitter {
   #filled = 0;
   #toSkip = 0;
 
-  /** How many bytes of an unfinished APDU have arrived. */
-  get pending(): number {
-    return this.#filled;
+  /** The error in a stream that ends here, if this is inside an APDU. */
+  end(): DecodeError | undefined {
+    return this.#filled > 0
+      ? new DecodeError('the connection ended inside an APDU,', this.#filled)
+      : undefined;
   }
 
   push(chunk: Uint8Array): Uint8Array[] {

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { DeviceDescription } from '../model/device-description.js';
+import { DEFAULT_GATEWAY_ID } from '../model/gateway-id.js';
 import type { Measurement } from '../model/measurement.js';
 import { TimeZone } from '../model/time-zone.js';
 import { MeasurementType } from '../nomenclature/measurement-types.js';
@@ -7,9 +8,6 @@ import { deviceIdentifier, deviceResource, gatewayResource } from './device.js';
 import { coincidenceResource, type Links, observationResource } from './observation.js';
 import { definitionUrl, type FhirIdentifier, type FhirResource } from './resource.js';
 import { Timeline } from './timing.js';
-
-/** A locally administered EUI-64, for a gateway that is given none. */
-export const DEFAULT_GATEWAY_ID = '0272696e67627573';
 
 export interface FhirConfig {
   /** The gateway's zone, which device times are taken to be in: `Europe/Oslo`, `UTC` or `+01:00`. */

@@ -101,12 +101,6 @@ export class Association {
     return this.#take();
   }
 
-  /** Gives up on the association for a reason of the manager's own. */
-  abort(error: Error): Effect[] {
-    this.#abort(AbortReason.bufferOverflow, 'aborted', error);
-    return this.#take();
-  }
-
   disconnected(error?: Error): Effect[] {
     if (error && !this.#state.session) this.#report(error);
     this.#end('disconnected', error);
