@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { phdCommand } from './phd/command.js';
 import { runCommand } from './run/run-command.js';
 
 /** The `ringbus` command. An action reports failure by throwing, or by setting `process.exitCode`. */
@@ -8,5 +9,6 @@ export function program(): Command {
   return new Command('ringbus')
     .description('Runs, checks and manages systems of ringbus modules')
     .version(version)
-    .addCommand(runCommand());
+    .addCommand(runCommand())
+    .addCommand(phdCommand());
 }
