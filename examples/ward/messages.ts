@@ -1,0 +1,3 @@
+import { message } from 'ringbus';
+
+export const Alarm = message<{ systemId: string; reason: string }>('ward.Alarm');
