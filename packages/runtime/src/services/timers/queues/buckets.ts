@@ -1,6 +1,6 @@
 import { NONE, type Slots } from './slots.js';
 
-/** Unordered lists of slots. A slot's two links are the next and the previous slot of its list. */
+/** Lists of slots, newest first. A slot's two links are the next and the previous slot of its list. */
 export class Buckets<T> {
   readonly #slots: Slots<T>;
   readonly #firsts: Int32Array;
@@ -49,14 +49,15 @@ export class Buckets<T> {
     return this.#earliest[bucket]!;
   }
 
-  /** Moves the slots whose deadline is `time` or earlier from a bucket to the end of `taken`. */
-  takeUntil(time: number, bucket: number, taken: number[]): number[] {
+  /** Takes the slots whose deadline is `time` or earlier out of a bucket, oldest first. */
+  takeUntil(time: number, bucket: number): number[] {
+    const taken: number[] = [];
     const { links, deadlines } = this.#slots;
     for (let slot = this.#firsts[bucket]!; slot !== NONE; slot = links[2 * slot]!) {
       if (deadlines[slot]! > time) continue;
       this.remove(bucket, slot);
       taken.push(slot);
     }
-    return taken;
+    return taken.reverse();
   }
 }

@@ -11,11 +11,8 @@ export class Slots<T> {
   deadlines = new Float64Array(INITIAL_CAPACITY);
   /** Two words for each slot, in which a queue keeps the slot's place. */
   links = new Int32Array(2 * INITIAL_CAPACITY);
-  /** These wrap, so they are compared by their difference. */
-  #arrivals = new Int32Array(INITIAL_CAPACITY);
   /** In pages, because growing one long array costs more than everything else here. */
   readonly #items: (T | undefined)[][] = [];
-  #arrivalCount = 0;
   #used = 0;
   /** Free slots are chained through their first link. */
   #firstFree = NONE;
@@ -25,7 +22,6 @@ export class Slots<T> {
     if (slot !== NONE) this.#firstFree = this.links[2 * slot]!;
     else slot = this.#unusedSlot();
     this.deadlines[slot] = deadline;
-    this.#arrivals[slot] = this.#arrivalCount = (this.#arrivalCount + 1) | 0;
     this.#items[slot >> PAGE_BITS]![slot & PAGE_MASK] = item;
     return slot;
   }
@@ -40,18 +36,12 @@ export class Slots<T> {
     return item;
   }
 
-  /** Orders slots by deadline, and equal deadlines by arrival. */
-  compare(a: number, b: number): number {
-    return this.deadlines[a]! - this.deadlines[b]! || (this.#arrivals[a]! - this.#arrivals[b]!) | 0;
-  }
-
   #unusedSlot(): number {
     const slot = this.#used++;
     if ((slot & PAGE_MASK) === 0) this.#items.push(new Array<T | undefined>(PAGE_MASK + 1).fill(undefined));
     if (slot === this.deadlines.length) {
       this.deadlines = enlarged(this.deadlines);
       this.links = enlarged(this.links);
-      this.#arrivals = enlarged(this.#arrivals);
     }
     return slot;
   }

@@ -34,11 +34,12 @@ export class TimerHash<T> implements TimerQueue<T> {
   }
 
   expire(now: number): T[] {
-    const due: number[] = [];
+    const due: T[] = [];
     for (let i = 0; i < this.#bucketCount; i++) {
-      if (this.#buckets.earliest(i) <= now) this.#buckets.takeUntil(now, i, due);
+      if (this.#buckets.earliest(i) > now) continue;
+      for (const slot of this.#buckets.takeUntil(now, i)) due.push(this.#slots.free(slot));
     }
-    return due.map((slot) => this.#slots.free(slot));
+    return due;
   }
 
   /** Deadlines within one millisecond share a bucket, since they tend to expire together. */

@@ -63,16 +63,20 @@ export class TimerWheel<T> implements TimerQueue<T> {
       if (start > target) break;
       this.#moveTo(start);
       // What is due anyway is not worth moving down.
-      const dueBefore = due.length;
-      this.#counts[level]! -= this.#buckets.takeUntil(now, bucket, due).length - dueBefore;
+      for (const slot of this.#buckets.takeUntil(now, bucket)) {
+        this.#counts[level]!--;
+        due.push(slot);
+      }
       if (level === 0 && !this.#buckets.isEmpty(bucket)) break;
-      for (const slot of this.#buckets.takeUntil(Infinity, bucket, [])) {
+      for (const slot of this.#buckets.takeUntil(Infinity, bucket)) {
         this.#counts[level]!--;
         this.#place(slot);
       }
     }
     this.#moveTo(target);
-    return due.sort((a, b) => this.#slots.compare(a, b)).map((slot) => this.#slots.free(slot));
+    // Equal deadlines share a spoke, which keeps them in the order added, and the sort is stable.
+    const { deadlines } = this.#slots;
+    return due.sort((a, b) => deadlines[a]! - deadlines[b]!).map((slot) => this.#slots.free(slot));
   }
 
   #place(slot: number): void {
