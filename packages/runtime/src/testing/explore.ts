@@ -2,9 +2,9 @@ import { messageOf } from '../errors/error-record.js';
 import type { Manifest } from '../manifest/manifest.js';
 import { demand, settingsOf, type SimulationOptions } from './options.js';
 import { simulate, type Simulation } from './simulation.js';
-import { list } from './trace/recorder.js';
+import { type Crash, list } from './trace/recorder.js';
 
-export interface ExploreOptions<Params = unknown> extends SimulationOptions<Params> {
+export interface ExploreOptions<Params = unknown> extends Omit<SimulationOptions<Params>, 'beside'> {
   /** How many seeds to try, counting up from `seed`. Default 100. */
   runs?: number;
   /** With `false`, the test starts each simulation itself, and so can set probes first. */
@@ -22,8 +22,10 @@ export class ExplorationError extends Error {
   /** @internal */
   constructor(simulation: Simulation, cause: unknown) {
     const { seed } = simulation;
+    const text = messageOf(cause);
+    const crashes = list('Crashes', crashesOf(simulation));
     const advice = `To run it alone, explore with { seed: ${seed}, runs: 1 }`;
-    super(`Seed ${seed} fails: ${messageOf(cause)}\n${advice}`, { cause });
+    super(`Seed ${seed} fails: ${text}${text.includes(crashes) ? '' : crashes}\n${advice}`, { cause });
     this.seed = seed;
     this.simulation = simulation;
     // Test runners print an error's own fields, and this one leads to the whole runtime.
@@ -53,17 +55,27 @@ export async function explore<Params>(
     try {
       if (start) await simulation.start();
       await test(simulation);
-      await simulation.stop();
+      await stopAll(simulation);
       if (!allowCrashes) assertNoCrash(simulation);
     } catch (error) {
-      await simulation.stop();
+      await stopAll(simulation);
       throw new ExplorationError(simulation, error);
     }
   }
 }
 
-function assertNoCrash({ crashes }: Simulation): void {
+async function stopAll({ family }: Simulation): Promise<void> {
+  for (const simulation of family.toReversed()) await simulation.stop();
+}
+
+function crashesOf({ family }: Simulation): Crash[] {
+  return family.flatMap(({ crashes }) => crashes);
+}
+
+function assertNoCrash(simulation: Simulation): void {
+  const crashes = crashesOf(simulation);
   if (crashes.length === 0) return;
-  const text = `a module crashed. If that is meant, give allowCrashes: true${list('Crashes', crashes)}`;
-  throw new Error(text, { cause: crashes[0]!.error });
+  throw new Error('a module crashed. If that is meant, give allowCrashes: true', {
+    cause: crashes[0]!.error,
+  });
 }

@@ -50,6 +50,8 @@ export class Probe<T extends MessageType = MessageType> {
   next<U extends T>(type: U, options?: NextOptions<PayloadOf<U>>): Promise<PayloadOf<U>>;
   async next(first?: MessageType | NextOptions<never>, second?: NextOptions<never>): Promise<unknown> {
     const [type, options] = isMessageType(first) ? [first.name, second] : [undefined, first];
+    if (options !== undefined && typeof options !== 'object')
+      throw new TypeError("next() takes a type, options such as { within: '1s' }, or both");
     const { within = DEFAULT_WITHIN_MS, where } = options ?? {};
     const ms = parseDuration(within);
     if (type !== undefined && !this.#names.includes(type))

@@ -9,29 +9,36 @@ import type { TimeSource } from '../time/time-source.js';
 import { Engine } from './engine/engine.js';
 import { overRings } from './engine/over-rings.js';
 import { seededRandom, seededUuid } from './engine/seeded.js';
-import { withFakes } from './fakes.js';
+import { type Fakes, withFakes } from './fakes.js';
 import { handleFrozen } from './freeze.js';
 import type { Settings } from './options.js';
 import { Recorder } from './trace/recorder.js';
 
 /** All that a simulation puts under the runtime in place of the real thing. */
 export class SimulatedWorld implements World, Rig {
+  readonly seed: number;
   readonly engine: Engine;
   readonly recorder: Recorder;
   readonly time: TimeSource;
   readonly random: () => number;
+  readonly #fakes: Fakes;
+  readonly #id: string;
   #main: Kernel | undefined;
 
-  constructor(readonly settings: Settings) {
-    const { seed, epoch, maxSteps, traceLimit } = settings;
-    this.engine = new Engine({ epoch, maxSteps, random: seededRandom(seed, 'interleaving') });
-    this.recorder = new Recorder(traceLimit);
+  /** With `beside`, it has that one's clock, interleaving and random numbers. */
+  constructor({ seed, epoch, maxSteps, traceLimit, fakes }: Settings, beside: SimulatedWorld | undefined) {
+    this.seed = beside?.seed ?? seed;
+    this.engine =
+      beside?.engine ?? new Engine({ epoch, maxSteps, random: seededRandom(seed, 'interleaving') });
+    this.random = beside?.random ?? seededRandom(seed, 'modules');
     this.time = this.engine.time;
-    this.random = seededRandom(seed, 'modules');
+    this.recorder = new Recorder(traceLimit);
+    this.#fakes = fakes;
+    this.#id = seededUuid(this.seed, this.engine.systems.length);
   }
 
   uuid(): string {
-    return seededUuid(this.settings.seed);
+    return this.#id;
   }
 
   drive(kernel: Kernel): Driver {
@@ -49,7 +56,7 @@ export class SimulatedWorld implements World, Rig {
   }
 
   async adapt(reading: Promise<ReadManifest>): Promise<ReadManifest> {
-    return withFakes(await this.outside(reading), this.settings.fakes);
+    return withFakes(await this.outside(reading), this.#fakes);
   }
 
   reach(agent: Agent): Remote<Agent> {

@@ -10,11 +10,11 @@ import type { Address } from '../messages/address.js';
 import type { MessageType, RequestType } from '../messages/message.js';
 import type { RequestOptions, WaitOptions } from '../modules/options.js';
 import type { Duration } from '../time/duration.js';
-import { settingsOf, type SimulationOptions } from './options.js';
+import { demand, settingsOf, type SimulationOptions } from './options.js';
 import { Probe } from './probe.js';
 import { SimulatedWorld } from './simulated-world.js';
 import { mermaid, type MermaidOptions } from './trace/mermaid.js';
-import { type Crash, ON_PURPOSE, type Recorder, type TraceEntry } from './trace/recorder.js';
+import { type Crash, ON_PURPOSE, type TraceEntry } from './trace/recorder.js';
 import { Waits } from './waits.js';
 
 /**
@@ -24,12 +24,16 @@ import { Waits } from './waits.js';
 export class Simulation extends System {
   readonly seed: number;
   declare readonly modules: ModuleControl;
-  readonly #recorder: Recorder;
+  /** @internal All that share its clock. */
+  readonly family: Simulation[];
+  readonly #world: SimulatedWorld;
   readonly #waits: Waits;
 
   /** @internal */
   constructor(source: ManifestSource, options: SimulationOptions) {
-    const world = new SimulatedWorld(settingsOf(options));
+    const { beside } = options;
+    demand(beside === undefined || beside instanceof Simulation, 'beside is a simulation', beside);
+    const world = new SimulatedWorld(settingsOf(options), beside && beside.#world);
     super(source, {
       params: options.params,
       logLevel: options.logLevel,
@@ -37,21 +41,25 @@ export class Simulation extends System {
       world,
       rig: world,
     });
-    this.seed = world.settings.seed;
-    this.#recorder = world.recorder;
+    this.seed = world.seed;
+    this.family = beside?.family ?? [];
+    this.family.push(this);
+    this.#world = world;
     this.#waits = new Waits(world.engine, world.recorder, this.seed);
-    world.engine.isStopping = () => this.runtime?.isStopping === true && !this.runtime.isFinished;
+    world.engine.systems.push({
+      isStopping: () => this.runtime?.isStopping === true && !this.runtime.isFinished,
+    });
     this.modules = driving(this.modules, this.#waits);
   }
 
   /** The latest deliveries, in order. It is the same for the same manifest, seed and test. */
   get trace(): TraceEntry[] {
-    return this.#recorder.trace;
+    return this.#world.recorder.trace;
   }
 
   /** Every crash so far, apart from those that `crash` caused. */
   get crashes(): Crash[] {
-    return [...this.#recorder.crashes];
+    return [...this.#world.recorder.crashes];
   }
 
   /** As a system's, and then it runs whatever the start has set off that needs no time. */
@@ -98,7 +106,7 @@ export class Simulation extends System {
 
   /** The trace and the crashes as the text of a Mermaid sequence diagram. */
   mermaid(options: MermaidOptions = {}): string {
-    return mermaid(this.#recorder.happenings, options);
+    return mermaid(this.#world.recorder.happenings, options);
   }
 
   override readonly request = ((type: RequestType, payload: unknown, options?: RequestOptions) =>

@@ -1,16 +1,15 @@
-import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
+import { clearTimeout, setTimeout } from 'node:timers';
 import type { Kernel } from '../../kernel/kernel.js';
 import type { Driver } from '../../kernel/scheduler.js';
 import { Interleaver } from './interleaver.js';
 import { RealWork } from './real-work.js';
+import { Turns } from './turns.js';
 import { VirtualTime } from './virtual-time.js';
 
 /** The event loop gets a turn, and the limit on steps is checked, once in this many. */
 const STEPS_PER_REVIEW = 1000;
 /** How long, in real time, a wait that the simulation cannot end is left for something outside to end. */
 const STALL_MS = 1000;
-
-const resolved = Promise.resolve();
 
 /** How a run ends: `reached` its time, `stalled` with nothing left to do, or `endless` past the limit on steps. */
 export type Ending = 'reached' | 'stalled' | 'endless';
@@ -33,7 +32,7 @@ export interface EngineOptions {
  *
  *   real work is pending        look again in a millisecond
  *   a step is possible          take one, and let the microtasks run
- *   one has just been taken     let the event loop go round, for ticks and immediates that it may have left
+ *   one has just been taken     start the requests' timeouts, and let any ticks and immediates that are left run
  *   a run has reached its time  end it, and let its caller go on
  *   a run wants more time       move the clock to the next deadline
  *   otherwise                   sleep
@@ -42,9 +41,10 @@ export class Engine {
   readonly time: VirtualTime;
   readonly realWork = new RealWork();
   readonly maxSteps: number;
-  /** A shutdown moves the clock without being asked, whoever began it, and is never given up on. */
-  isStopping = (): boolean => false;
+  /** One that is stopping moves the clock unasked, and is never given up on. */
+  readonly systems: { isStopping(): boolean }[] = [];
   readonly #interleaver: Interleaver;
+  readonly #turns = new Turns(() => this.#turn());
 
   /** Kept apart, because there may be thousands of requests and they need no looking at when the clock moves. */
   readonly #timedRuns = new Set<Run>();
@@ -69,7 +69,7 @@ export class Engine {
     const { kernels } = this.#interleaver;
     kernels.add(kernel);
     return {
-      wake: () => (kernels.has(kernel) ? this.#wake() : void resolved.then(() => kernel.scheduler.finish())),
+      wake: () => (kernels.has(kernel) ? this.#wake() : queueMicrotask(() => kernel.scheduler.finish())),
       stop: () => void kernels.delete(kernel),
     };
   }
@@ -89,32 +89,29 @@ export class Engine {
     this.#isAwake = true;
     clearTimeout(this.#stall);
     this.realWork.ignoreOpenPorts();
-    this.#turnAfterMicrotasks();
+    this.#turns.afterMicrotasks();
   }
 
-  #turnAfterMicrotasks(): void {
-    void resolved.then(this.#hop);
-  }
-
-  /** A tick that is asked for in a microtask runs when all the microtasks have. */
-  readonly #hop = (): void => process.nextTick(this.#turn);
-
-  readonly #turn = (): void => {
-    if (this.realWork.isPending()) return void setTimeout(this.#turn, 1);
+  #turn(): void {
+    const turns = this.#turns;
+    if (this.realWork.isPending()) return turns.afterPause();
     if (this.#interleaver.step()) {
       this.#isQuiet = false;
-      if (++this.#steps % STEPS_PER_REVIEW === 0) setImmediate(this.#review);
-      else this.#turnAfterMicrotasks();
+      if (++this.#steps % STEPS_PER_REVIEW !== 0) return turns.afterMicrotasks();
+      this.#review();
+      turns.afterEventLoop();
     } else if (!this.#isQuiet) {
       this.#armTimeouts();
       this.#isQuiet = true;
-      setImmediate(this.#turn);
+      turns.afterMicrotasks();
+    } else if (turns.hadCompany) {
+      turns.afterEventLoop();
     } else if (this.#passTime()) {
-      this.#turnAfterMicrotasks();
+      turns.afterMicrotasks();
     } else {
       this.#sleep();
     }
-  };
+  }
 
   /** False if there is no reason to, or nothing to move on to. */
   #passTime(): boolean {
@@ -123,7 +120,7 @@ export class Engine {
       if (run.until <= this.time.now()) return (this.#end(run, 'reached'), true);
       next = Math.min(next, run.until);
     }
-    const isWanted = this.#timedRuns.size > 0 || this.#openRuns.size > 0 || this.isStopping();
+    const isWanted = this.#timedRuns.size > 0 || this.#openRuns.size > 0 || this.#isStopping();
     return isWanted && this.#moveTo(next);
   }
 
@@ -141,10 +138,10 @@ export class Engine {
   }
 
   /** Endless traffic keeps the clock from moving, and an interval keeps an open run from stalling. */
-  readonly #review = (): void => {
+  #review(): void {
     const isPastLimit = (since: number): boolean => this.#steps - since >= this.maxSteps;
     this.#armTimeouts();
-    if (!this.isStopping()) {
+    if (!this.#isStopping()) {
       for (const run of this.#openRuns) if (isPastLimit(run.firstStep)) this.#end(run, 'endless');
       for (const run of this.#timedRuns) {
         if (isPastLimit(Math.max(run.firstStep, this.#stepsAtLastMove))) this.#end(run, 'endless');
@@ -152,8 +149,11 @@ export class Engine {
     } else if (isPastLimit(this.#stepsAtLastMove)) {
       this.#moveTo(this.time.nextDue);
     }
-    this.#turnAfterMicrotasks();
-  };
+  }
+
+  #isStopping(): boolean {
+    return this.systems.some((system) => system.isStopping());
+  }
 
   #armTimeouts(): void {
     for (const { calls } of this.kernels) calls.arm();

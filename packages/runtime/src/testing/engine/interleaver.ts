@@ -45,13 +45,14 @@ export class Interleaver {
     }
     const steps: Step[] = [];
     if (time.nextDue <= time.now()) steps.push({ lane: time, take: () => time.fireNext() });
-    for (const { scheduler, mesh } of kernels) {
+    for (const { scheduler, mesh, settings } of kernels) {
       for (const inlet of mesh.inlets) {
         if (inlet.ring.poll()) steps.push({ lane: inlet, take: () => mesh.readFrom(inlet, 1, true) });
       }
       for (let i = 0; i < scheduler.ready.length; i++) {
         const runnable = scheduler.ready.at(i);
-        const lane = (runnable instanceof Actor && runnable.owner.group) || scheduler;
+        const group = runnable instanceof Actor && runnable.owner.group;
+        const lane = group ? settings.systemId + group : scheduler;
         if (steps.some((step) => step.lane === lane)) continue;
         steps.push({ lane, take: () => (scheduler.ready.promote(i), scheduler.run(1)) });
       }

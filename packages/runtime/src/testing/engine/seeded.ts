@@ -19,9 +19,9 @@ export function seededRandom(seed: number, purpose: string): () => number {
   };
 }
 
-/** A version 4 UUID that the seed fixes. Addresses contain it, and so do traces. */
-export function seededUuid(seed: number): string {
-  const hex = digest(seed, 'uuid').toString('hex');
+/** A version 4 UUID that the seed and a serial number fix. Addresses contain it, and so do traces. */
+export function seededUuid(seed: number, serial: number): string {
+  const hex = digest(seed, `uuid ${serial}`).toString('hex');
   return hex.replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
 }
 

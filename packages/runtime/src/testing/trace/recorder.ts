@@ -26,7 +26,7 @@ export interface Crash {
 export type Happening = TraceEntry | Crash;
 
 /** What `crash()` gives as the place of the failure. */
-export const ON_PURPOSE = 'a planned crash';
+export const ON_PURPOSE = 'a call of crash()';
 
 /** Keeps what has happened in a simulation, and puts the end of it into words for a failure's message. */
 export class Recorder {
