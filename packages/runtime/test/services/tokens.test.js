@@ -105,8 +105,8 @@ describe('Tokens', () => {
     expect(await unwanted).to.equal(undefined);
   });
 
-  it('loses the token when a renewal times out', async () => {
-    const [outer, inner] = [await tokens.acquire('T'), await tokens.acquire('T')];
+  it('loses the token when a renewal times out, for the grants around it too', async () => {
+    const [outer, inner] = [await tokens.acquire('T', { mode: 'shared' }), await tokens.acquire('T')];
     const taken = stage.call('a', 'acquire', 'T');
     await outer.wanted();
     expect(await rejection(inner.renew({ timeout: 5 }))).to.include({ code: 'TIMEOUT' });

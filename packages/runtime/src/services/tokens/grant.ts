@@ -89,11 +89,13 @@ export class HeldGrant implements Grant {
       throw new BusError('TOKEN_LOST', `Cannot renew the token '${this.name}': the grant has ended`);
     // Here, so that a bad duration does not cost the token.
     if (timeout !== undefined) parseDuration(timeout);
-    const nested = this.#claims.grantsOf(this.name).filter(({ fence }) => fence === this.fence);
+    const nested = this.#claims.grantsOf(this.name);
+    const fenceBefore = this.fence;
     try {
       const request = { claim: this.#claim, position };
       const { fence } = await this.#claims.wait(this.name, RenewToken, request, { timeout, signal });
-      for (const grant of nested) grant.fence = fence!;
+      // A grant with another fence may have lost the token without knowing, and must stay fenced off.
+      for (const grant of nested) if (grant.fence === fenceBefore) grant.fence = fence!;
     } catch (error) {
       const isStillHeld = this.#ending !== undefined || hasCode(error, 'DEADLOCK', 'REFUSED', 'BAD_PAYLOAD');
       if (!isStillHeld) for (const grant of nested) grant.#lose('it was not regained after renew()');
