@@ -53,13 +53,14 @@ async function ward() {
   const measured = counted(Measurement, DEVICES * READINGS, ({ systemId, components }) =>
     systolics.get(systemId).push(components[0].value),
   );
+  const confirmed = counted(TakeReading.reply, DEVICES * READINGS);
   await system.start();
   await associated;
 
   const expected = Array.from({ length: READINGS }, (_, i) => 110 + i);
   const start = performance.now();
   for (const systolic of expected) system.broadcast(TakeReading, { systolic, diastolic: 80 });
-  await measured;
+  await Promise.all([measured, confirmed]);
   const elapsed = performance.now() - start;
   assert.equal(released, 0);
   await system.stop();

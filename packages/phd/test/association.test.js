@@ -376,6 +376,11 @@ describe('bad APDUs', () => {
     expect(manager().receive(fixed([PULSE]), RLRQ, RLRE, abrt(0)).sent).to.deep.equal([abrt(0), abrt(0)]);
   });
 
+  it('get a peer that sends nothing else disconnected', () => {
+    const step = manager().receive(...Array(100).fill('00000000'));
+    expect([step.sent.length, step.kinds.at(-1)]).to.deep.equal([32, 'disconnect']);
+  });
+
   it('cannot buy work with a map of empty values', () => {
     const scanner = object(18, 8, ava('0a53', list(...Array(9000).fill('0001' + list()))));
     const report = event('0d24', 'f000 0000' + list(...Array(30_000).fill('0000')), { handle: 8 });
@@ -436,6 +441,6 @@ describe('bad APDUs', () => {
       }
       explainApdus(Buffer.concat(apdus));
     });
-    fc.assert(property, { seed: 20601, numRuns: Number(process.env.PHD_MUTATIONS ?? 1000) });
+    fc.assert(property, { seed: 20601, numRuns: 1000 });
   });
 });

@@ -13,6 +13,7 @@ describe('parseHex', () => {
     'a Java array': '{ (byte) 0xE4, 0x00, /* length */ 0x00, 0x02, // reason\n 0x0a, 0x0b };',
     'an escaped string': '"\\xe4\\x00\\x00\\x02\\x0a\\x0b"',
     "Node's Buffer": '<Buffer e4 00 00 02 0a 0b>',
+    'a Markdown block': '```text\ne40000020a0b\n```',
     comments: '# release\ne400 0002 0a0b # at last',
   })) {
     it(`reads ${form}`, () => void expect(hexOf(parseHex(text))).to.equal('e40000020a0b'));

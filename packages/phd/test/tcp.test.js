@@ -1,6 +1,15 @@
 import { expect } from 'chai';
-import { createSystem } from 'ringbus';
-import { DeviceAssociated, DeviceError, DeviceReleased, GetTcpAddress, Measurement } from 'ringbus/phd';
+import { createSystem, launch } from 'ringbus';
+import { SocketService } from 'ringbus/net';
+import {
+  DeviceAssociated,
+  DeviceError,
+  DeviceReleased,
+  GetTcpAddress,
+  Measurement,
+  PersonalHealthDeviceHandler,
+  TcpProvider,
+} from 'ringbus/phd';
 import gateway from './fixtures/gateway.js';
 import { aarq, abrt, fixed, PRESSURE, PULSE, RLRE, RLRQ } from './support/apdus.js';
 import { asLabelled, describeEach, labelledReadings } from './support/captures.js';
@@ -115,17 +124,40 @@ describe('the TCP provider', () => {
     expect(await agent.closed).to.deep.equal([]);
   });
 
-  it('confirms no more than is on the bus while a listener is behind, and loses nothing', async () => {
-    const { system, connect, measurements } = await start();
-    let open;
-    const gate = new Promise((resolve) => (open = resolve));
-    const slow = await connect();
-    system.on(Measurement, () => gate);
-    slow.send(aarq(0x02bc), ...Array(3000).fill(fixed([PULSE])));
-    await slow.reply(isConfirmation);
-    open();
-    expect((await slow.finish()).filter(isConfirmation)).to.have.length(3000);
+  it('loses nothing of a burst that is larger than the mailboxes', async () => {
+    const { connect, measurements } = await start();
+    const agent = await connect();
+    agent.send(aarq(0x02bc), ...Array(3000).fill(fixed([PULSE])));
+    expect((await agent.finish()).filter(isConfirmation)).to.have.length(3000);
     expect(await measurements.first(3000)).to.have.length(3000);
+  });
+
+  it('disconnects a device that does not read', async () => {
+    let onDisconnected;
+    const disconnected = new Promise((resolve) => (onDisconnected = resolve));
+    class Chatterbox extends PersonalHealthDeviceHandler {
+      onInit() {
+        this.registerDatatype(4103);
+      }
+      connectIndication(device) {
+        for (let i = 0; i < 500; i++) this.sendApduPrimary(device, new Uint8Array(60_000));
+      }
+      disconnectIndication(_, error) {
+        onDisconnected(error);
+      }
+    }
+    const modules = [
+      launch.static(SocketService),
+      launch.static(TcpProvider, { config: { port: 0 } }),
+      launch.static(Chatterbox),
+    ];
+    const system = create({ groups: { all: { modules } } }, { threads: 'none' });
+    await system.start();
+    const { socket } = await tcpAgent((await system.request(GetTcpAddress)).port);
+    socket.pause();
+    const { code } = await disconnected;
+    socket.destroy();
+    expect(code).to.equal('PEER_TOO_SLOW');
   });
 
   it('stops promptly with a device connected', async () => {

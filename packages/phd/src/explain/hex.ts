@@ -1,4 +1,5 @@
-const COMMENT = /(?:#|\/\/).*|\/\*.*?\*\//g;
+/** Comments, and the fences of a Markdown code block. */
+const COMMENT = /(?:#|\/\/).*|^\s*```\w*\s*$|\/\*.*?\*\//g;
 /** Separators, and the punctuation of an array or string that was copied from source code. */
 const NOISE = /\(byte\)|<Buffer|[\s\u200b,:;\-–|[\]{}()<>"'`“”‘’+]/gi;
 const TOKEN = /\S+?(?=\\x|\s|$)/gi;

@@ -30,6 +30,9 @@ export interface AssociationOptions extends SessionOptions {
   readonly configurations: ConfigurationCache;
 }
 
+/** After this many aborts in a row the peer is no device, and would only take time from those that are. */
+const MAX_ABORTS = 32;
+
 type State =
   | { name: 'unassociated'; systemId?: undefined; session?: undefined }
   | { name: 'waiting for a configuration'; systemId: string; session?: undefined }
@@ -43,6 +46,8 @@ export class Association {
   readonly #options: AssociationOptions;
   #state: State = { name: 'unassociated' };
   #effects: Effect[] = [];
+  /** Since the last association began. */
+  #aborts = 0;
 
   constructor(options: AssociationOptions) {
     this.#options = options;
@@ -53,6 +58,7 @@ export class Association {
   }
 
   receive(bytes: Uint8Array): Effect[] {
+    if (this.#aborts >= MAX_ABORTS) return [];
     try {
       this.#onApdu(decodeApdu(bytes));
     } catch (error) {
@@ -199,6 +205,7 @@ export class Association {
     else this.#effects.push({ kind: 'associated', systemId, configId });
     const session = new Session(systemId, objects, this.#options, (effect) => this.#effects.push(effect));
     this.#state = { name: 'operating', systemId, session };
+    this.#aborts = 0;
     session.start();
   }
 
@@ -217,8 +224,9 @@ export class Association {
 
   #abort(reason: number, cause: ReleaseCause, error?: Error): void {
     this.#send({ kind: 'abrt', reason });
-    // While unassociated the timer runs on, so that a stream of garbage does not keep a connection open.
+    // While unassociated the timer runs on, so that a trickle of garbage does not keep a connection open.
     if (this.#state.name !== 'unassociated') this.#end(cause, error);
+    if (++this.#aborts === MAX_ABORTS) this.#effects.push({ kind: 'disconnect' });
   }
 
   #end(reason: ReleaseCause, error?: Error): void {

@@ -24,7 +24,7 @@ export type Measurement = Observation;
 /** Broadcast for each observation, before the device is told that it may forget it. */
 export const Measurement = message<Measurement>('phd.Measurement');
 
-/** Broadcast once for each `DeviceAssociated`, after the association's last measurement. */
+/** Broadcast after an association's last measurement, unless the manager itself has ended by then. */
 export const DeviceReleased = message<{
   systemId: string;
   reason: ReleaseCause;

@@ -2,8 +2,8 @@ import { message } from 'ringbus';
 import type { DeviceFault } from './agent.js';
 
 /**
- * Has a simulated device take a reading, or make one up if given none. It connects if it has to. As a
- * request, it is answered when the manager has confirmed the reading.
+ * Has a simulated device take a reading, or make one up if given none. It connects if it has to, and
+ * answers when the manager has confirmed the reading.
  */
 export const TakeReading = message<object | void>('phd.testing.TakeReading').repliesWith(
   message('phd.testing.ReadingConfirmed'),
