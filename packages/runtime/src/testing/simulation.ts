@@ -8,6 +8,7 @@ import type { ManifestSource } from '../manifest/read-manifest.js';
 import { suggestion } from '../manifest/suggestion.js';
 import type { Address } from '../messages/address.js';
 import type { MessageType, RequestType } from '../messages/message.js';
+import type { Clock } from '../modules/clock.js';
 import type { RequestOptions, WaitOptions } from '../modules/options.js';
 import type { Duration } from '../time/duration.js';
 import { demand, settingsOf, type SimulationOptions } from './options.js';
@@ -28,6 +29,7 @@ export class Simulation extends System {
   readonly family: Simulation[];
   readonly #world: SimulatedWorld;
   readonly #waits: Waits;
+  #clock: Clock | undefined;
 
   /** @internal */
   constructor(source: ManifestSource, options: SimulationOptions) {
@@ -60,6 +62,15 @@ export class Simulation extends System {
   /** Every crash so far, apart from those that `crash` caused. */
   get crashes(): Crash[] {
     return [...this.#world.recorder.crashes];
+  }
+
+  /** The virtual clock. `now()` counts from 0, and `sleep` moves it. */
+  override get clock(): Clock {
+    const clock = super.clock;
+    return (this.#clock ??= {
+      ...clock,
+      sleep: (...args) => this.#waits.until('a sleep', clock.sleep(...args)),
+    });
   }
 
   /** As a system's, and then it runs whatever the start has set off that needs no time. */

@@ -22,6 +22,8 @@ describe("a simulation's clock", () => {
     expect(sim.clock.now()).to.equal(0);
     await sim.advance('1h');
     expect(sim.clock.now()).to.equal(3_600_000);
+    await sim.clock.sleep(5);
+    expect(sim.clock.now()).to.equal(3_600_005);
   });
 
   it('gives dates from the start that it is told, or from 2025', async () => {
