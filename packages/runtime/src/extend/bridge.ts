@@ -2,7 +2,7 @@ import type { Actor } from '../kernel/actor.js';
 import type { Envelope } from '../kernel/envelope.js';
 import { type Crossing, ListenersChanged } from '../kernel/kernel.js';
 import type { Handler } from '../kernel/subscription.js';
-import { GATEWAY } from '../kernel/topic.js';
+import { GATEWAY, PARCEL } from '../kernel/topic.js';
 import type { Instance } from '../launchers/instance.js';
 import type { Address } from '../messages/address.js';
 import type { InputOf, MessageType, PayloadOf } from '../messages/message.js';
@@ -50,8 +50,6 @@ export interface BridgeOptions {
   /** Called some time after `listenedTypes()` may have changed. */
   onListenersChanged?(): unknown;
 }
-
-const PARCEL = 'ringbus.Parcel';
 
 /**
  * Makes a static module its system's one gateway. It gets what is meant for other systems, and speaks for their

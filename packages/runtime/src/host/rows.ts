@@ -27,7 +27,16 @@ export class Rows {
   /** Publishes what is known of a placement by now. */
   describe({ entry, thread, row, label, isCompanion }: Placement): void {
     const provides = isCompanion ? [] : (entry.facts?.provides ?? []);
-    const card: Card = { name: label, group: entry.spec.group, thread: thread.name, provides };
+    const { group, launcher } = entry.spec;
+    const card: Card = {
+      name: label,
+      group,
+      thread: entry.pool && !isCompanion ? `${group} pool` : thread.name,
+      provides,
+      launcher,
+      service: entry.facts?.service,
+      isCompanion,
+    };
     const counters = this.shared.modules.row(row);
     counters[Column.Slot] = thread.slot;
     counters[Column.Card] = this.shared.publish(card);

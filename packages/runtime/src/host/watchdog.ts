@@ -26,6 +26,7 @@ export class Watchdog {
         silentSince = time.now();
       } else if (time.now() - silentSince >= stuckAfter) {
         silentSince = Infinity;
+        status[Status.StuckAt] = beats!;
         this.#report(thread);
       }
       shared.threads.rouse(thread.slot);

@@ -278,7 +278,7 @@ export class Actor implements Runnable {
     this.isExecuting = true;
     try {
       result =
-        envelope.extras === undefined && !kernel.taps.isDue()
+        envelope.extras === undefined && !kernel.taps.isDue(owner, envelope)
           ? listener.handler(envelope.payload, envelope)
           : kernel.taps.handle(this, listener, envelope);
     } catch (error) {

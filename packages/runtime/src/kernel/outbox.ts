@@ -41,7 +41,9 @@ export class Outbox {
     const topic = this.kernel.topics.of(type);
     if (actor.isMute) return this.kernel.losses.mute(actor, topic, payload);
     const size = this.compose(actor, topic, type.schema, payload, Kind.Broadcast, topic.key, undefined);
-    this.publish(actor, topic, topic.route, size);
+    const { route } = topic;
+    this.publish(actor, topic, route, size);
+    if (route.slots.length === 0 && this.kernel.taps.isOn) this.kernel.taps.unheard(actor, topic, payload);
     return actor.debts === undefined || isFlowing(actor, topic.key);
   }
 

@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { performance } from 'node:perf_hooks';
 import { Status } from '../shared/thread-table.js';
 import type { Kernel } from './kernel.js';
@@ -22,6 +23,8 @@ const resolved = Promise.resolve();
  */
 export class Pump implements Driver {
   readonly #spinner: Spinner;
+  /** Work that a handler wakes must not inherit that handler's trace. */
+  readonly #outside = new AsyncResource('ringbus');
   /** `#work` is running, or is sure to. */
   #awake = false;
   #hopping = false;
@@ -40,7 +43,8 @@ export class Pump implements Driver {
   wake(): void {
     if (this.#awake) return;
     this.#awake = true;
-    void resolved.then(this.#work);
+    if (this.kernel.taps.carriesContext) this.#outside.runInAsyncScope(() => void resolved.then(this.#work));
+    else void resolved.then(this.#work);
   }
 
   stop(): void {

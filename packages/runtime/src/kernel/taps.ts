@@ -2,73 +2,86 @@ import { BusError } from '../errors/bus-error.js';
 import type { Address } from '../messages/address.js';
 import { checkPayload } from '../messages/check-payload.js';
 import { Column } from '../shared/module-table.js';
-import type { Actor } from './actor.js';
+import type { Actor, Owner } from './actor.js';
 import type { Envelope } from './envelope.js';
 import type { Kernel } from './kernel.js';
 import type { Listener } from './subscription.js';
+import { PARCEL, type Topic } from './topic.js';
 
-/** One message reaching one module. */
-export interface Delivery {
+/** The messages of one type from one manifest entry to another. */
+export interface Flow {
   readonly type: string;
-  readonly payload: unknown;
+  /** The sender's entry: for a sender in another system the gateway's, and for the runtime `ringbus`. */
+  readonly from: string;
+  /** The receiver's entry, or `undefined` for broadcasts that nobody listens to. */
+  readonly to: string | undefined;
+}
+
+/** One message of a flow. */
+export interface Delivery {
   readonly kind: 'broadcast' | 'send' | 'request' | 'reply';
+  readonly payload: unknown;
   readonly sender: Address;
-  /** The name of the sender's manifest entry: for a sender in another system, the gateway's. */
-  readonly senderName: string;
-  readonly receiver: Address;
-  readonly receiverName: string;
-  /** What the taps' `context` gave when the message was sent. */
+  readonly receiver: Address | undefined;
+  /** What a tap's `context` gave when the message was sent. It may come from another system, so check it. */
   readonly context: unknown;
+  /** What a request has been failed with so far. A throw in `serve` shows here, and not as a throw. */
+  rejection(): unknown;
+}
+
+/** Watches one flow in one thread. */
+export interface Follower {
+  /** How many deliveries are to pass unseen before the next call. The runtime counts it down; set it at any time. */
+  skip: number;
+  /** Must call `handle` once, and return or throw what that does. Anything else that it throws crashes the receiver. */
+  around(delivery: Delivery, handle: () => unknown): unknown;
 }
 
 /** Watches the messages that are handled in one thread. */
 export interface Tap {
-  /** It sees one delivery in about this many; by default, each. It may be changed at any time. */
-  every?: number;
-  /**
-   * Must call `handle` once, and return or throw what that does. `weight` is the number of deliveries that this
-   * one stands for.
-   */
-  around(delivery: Delivery, handle: () => unknown, weight: number): unknown;
+  /** Called at a flow's first message. Flows that it gives no follower for cost next to nothing. */
+  follow(flow: Flow): Follower | undefined;
   /** Called within each send. What it gives, plain data or `undefined`, travels with the message. */
   context?(): unknown;
 }
 
-interface Attached {
-  readonly tap: Tap;
-  /** The counts of deliveries at which it last saw one, and will next. */
-  last: number;
-  next: number;
+/** A flow, with a place for each tap's follower. */
+interface Lane {
+  readonly owner: Owner | undefined;
+  /** The symbol of the sender's card. Unlike its row, it never comes to mean another entry. */
+  readonly card: number;
+  readonly flow: Flow;
+  readonly byTap: Map<Tap, Follower | undefined>;
+  followers: Follower[];
 }
-
-const NEVER = 2 ** 30;
 
 /** The slow road to a handler, taken by a message that a tap wants or that has come from another system. */
 export class Taps {
   carriesContext = false;
-  #attached: Attached[] = [];
-  /** The count of deliveries is `#due - #countdown`, so that the fast road pays for one decrement. */
-  #countdown = NEVER;
-  #due = NEVER;
+  isOn = false;
+  #taps: Tap[] = [];
+  /** By receiver, then by the sender's card and the type. */
+  readonly #lanes = new Map<Owner | undefined, Map<number, Lane>>();
+  /** By type. Messages mostly come in runs, and this saves them both look-ups. */
+  #recent: (Lane | undefined)[] = [];
+  #parcels: Topic | undefined;
 
   constructor(private readonly kernel: Kernel) {}
 
   /** Returns a function that detaches it. */
   attach(tap: Tap): () => void {
-    const now = this.#due - this.#countdown;
-    this.#use([...this.#attached, { tap, last: now, next: now + 1 }]);
-    return () => this.#use(this.#attached.filter((attached) => attached.tap !== tap));
+    this.#parcels = this.kernel.topics.named(PARCEL);
+    this.#use([...this.#taps, tap]);
+    return () => this.#use(this.#taps.filter((other) => other !== tap));
   }
 
   context(): unknown {
-    return this.#attached.find(({ tap }) => tap.context !== undefined)?.tap.context?.();
+    return this.#taps.find((tap) => tap.context !== undefined)?.context?.();
   }
 
-  /** Counts a delivery that no tap wants, or says that it must go through `observe`. */
-  isDue(): boolean {
-    if (this.#countdown === 1) return true;
-    this.#countdown--;
-    return false;
+  /** Counts a delivery that no follower wants, or says that it must go through `observe`. */
+  isDue(owner: Owner, envelope: Envelope): boolean {
+    return this.isOn && this.#isWanted(owner, envelope);
   }
 
   handle(actor: Actor, { handler, schema }: Listener, envelope: Envelope): unknown {
@@ -89,43 +102,85 @@ export class Taps {
   }
 
   observe(actor: Actor, envelope: Envelope, kind: Delivery['kind'], handle: () => unknown): unknown {
-    const now = this.#due - --this.#countdown;
-    if (this.#countdown > 0) return handle();
-    const isOwn = actor === this.kernel.agent;
-    let delivery: Delivery | undefined;
-    for (const attached of this.#attached) {
-      if (attached.next > now) continue;
-      const { tap, last } = attached;
-      const inner = handle;
-      // At random, so that traffic with a period is not always caught in the same phase.
-      const gap = (tap.every ?? 1) > 1 ? Math.floor(this.kernel.random() * (2 * tap.every! - 1)) : 0;
-      attached.last = now;
-      attached.next = now + 1 + gap;
-      if (!isOwn)
-        handle = () => tap.around((delivery ??= this.#describe(actor, envelope, kind)), inner, now - last);
-    }
-    this.#use(this.#attached);
-    return handle();
-  }
-
-  #describe(actor: Actor, envelope: Envelope, kind: Delivery['kind']): Delivery {
-    return {
-      type: envelope.type,
-      payload: envelope.payload,
+    if (!this.isOn) return handle();
+    const { topic, payload } = this.#contentsOf(envelope);
+    const { sender, extras, duty } = envelope;
+    const context = extras?.context;
+    const delivery = {
       kind,
-      sender: envelope.sender,
-      senderName: this.kernel.shared.card(envelope.senderRow)?.name ?? 'ringbus',
+      payload,
+      sender,
       receiver: actor.address,
-      receiverName: actor.label,
-      context: envelope.extras?.context,
+      context,
+      rejection: () => duty?.rejection,
     };
+    return show(this.#lane(actor.owner, envelope.senderRow, topic), delivery, handle);
   }
 
-  #use(attached: Attached[]): void {
-    const now = this.#due - this.#countdown;
-    this.#attached = attached;
-    this.carriesContext = attached.some(({ tap }) => tap.context !== undefined);
-    this.#due = attached.reduce((due, { next }) => Math.min(due, next), now + NEVER);
-    this.#countdown = (this.#due - now) | 0;
+  /** A broadcast has reached no thread. To someone looking for a missing listener, that is the one that matters. */
+  unheard({ owner, address: sender }: Actor, topic: Topic, payload: unknown): void {
+    const delivery = { payload, sender, receiver: undefined, context: undefined, rejection: nothing };
+    show(this.#lane(undefined, owner.row, topic), { kind: 'broadcast', ...delivery }, nothing);
+  }
+
+  #isWanted(owner: Owner, { topic, senderRow }: Envelope): boolean {
+    if (topic === this.#parcels) return true;
+    const { followers } = this.#lane(owner, senderRow, topic);
+    for (let i = 0; i < followers.length; i++) if (followers[i]!.skip <= 0) return true;
+    for (let i = 0; i < followers.length; i++) followers[i]!.skip--;
+    return false;
+  }
+
+  /** What the gateway is handed is shown as the message that it carries. */
+  #contentsOf(envelope: Envelope): Pick<Envelope, 'topic' | 'payload'> {
+    if (envelope.topic !== this.#parcels) return envelope;
+    const { type, payload } = envelope.payload as { type: string; payload: unknown };
+    return { topic: this.kernel.topics.named(type), payload };
+  }
+
+  #lane(owner: Owner | undefined, senderRow: number, topic: Topic): Lane {
+    const card = this.kernel.shared.modules.cell(senderRow, Column.Card);
+    const recent = this.#recent[topic.id];
+    if (recent !== undefined && recent.owner === owner && recent.card === card) return recent;
+    const lanes = this.#lanes.get(owner) ?? this.#lanes.set(owner, new Map()).get(owner)!;
+    const key = (topic.id << 16) | card;
+    let lane = lanes.get(key);
+    if (lane === undefined) {
+      const from = this.kernel.shared.card(senderRow)?.name ?? 'ringbus';
+      const flow = { type: topic.name, from, to: owner?.label };
+      lanes.set(key, (lane = { owner, card, flow, byTap: new Map(), followers: [] }));
+      this.#offer(lane);
+    }
+    return (this.#recent[topic.id] = lane);
+  }
+
+  #use(taps: Tap[]): void {
+    this.#taps = taps;
+    this.isOn = taps.length > 0;
+    this.carriesContext = taps.some((tap) => tap.context !== undefined);
+    for (const lanes of this.#lanes.values()) for (const lane of lanes.values()) this.#offer(lane);
+    if (this.isOn) return;
+    this.#lanes.clear();
+    this.#recent = [];
+  }
+
+  /** Asks each tap about a lane, once. The commands between the host and the threads are no traffic. */
+  #offer(lane: Lane): void {
+    const { byTap, flow, owner } = lane;
+    if (owner === this.kernel.agent.owner) return;
+    for (const tap of byTap.keys()) if (!this.#taps.includes(tap)) byTap.delete(tap);
+    for (const tap of this.#taps) if (!byTap.has(tap)) byTap.set(tap, tap.follow(flow));
+    lane.followers = [...byTap.values()].filter((follower) => follower !== undefined);
   }
 }
+
+function show({ followers }: Lane, delivery: Delivery, handle: () => unknown): unknown {
+  for (const follower of followers) {
+    const inner = handle;
+    if (follower.skip > 0) follower.skip--;
+    else handle = () => follower.around(delivery, inner);
+  }
+  return handle();
+}
+
+function nothing(): void {}

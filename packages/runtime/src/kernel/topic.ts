@@ -7,6 +7,8 @@ import type { Subscription } from './subscription.js';
 
 /** The name under which the module that holds the bridge to other systems is found. */
 export const GATEWAY = 'ringbus.gateway';
+/** The type under which that module is handed what is to leave this system. */
+export const PARCEL = 'ringbus.Parcel';
 
 const LONG_AGO = -(2 ** 30);
 

@@ -105,7 +105,7 @@ export class Calls {
           'RECEIVER_GONE',
           this.kernel.addresses.addressOf(envelope.target),
         );
-    } else if (envelope.extras === undefined && !taps.isDue()) {
+    } else if (envelope.extras === undefined && !taps.isDue(call.actor.owner, envelope)) {
       call.onReply(envelope.payload, envelope, slot);
     } else {
       taps.observe(call.actor, envelope, 'reply', () => this.#checkReply(call, envelope, slot));

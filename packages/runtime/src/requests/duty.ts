@@ -23,6 +23,8 @@ export class Duty implements Belonging {
   holders = 1;
   isOpen = true;
   cancellation: Cancellation | undefined;
+  /** What a handler has failed it with. */
+  rejection: unknown;
   /** The actor whose items make up the stream: the first to give one. */
   server: Actor | undefined;
   credit = STREAM_WINDOW;
@@ -98,6 +100,7 @@ export class Duty implements Belonging {
   }
 
   reject(error: unknown): void {
+    this.rejection = error;
     this.end({ code: 'REJECTED', error: recordError(error) });
   }
 

@@ -6,6 +6,7 @@
  *
  * An entry that runs in several threads has a row in each. The first rows count what the threads themselves do.
  */
+import type { Launcher } from '../manifest/launch.js';
 import { MAX_THREADS } from './thread-table.js';
 
 export const MAX_ROWS = 16384;
@@ -37,6 +38,9 @@ export interface Card {
   readonly group: string;
   readonly thread: string;
   readonly provides: readonly string[];
+  readonly launcher?: Launcher;
+  readonly service?: string;
+  readonly isCompanion?: boolean;
 }
 
 export class ModuleTable {

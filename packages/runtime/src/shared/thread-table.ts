@@ -33,6 +33,8 @@ export const enum Status {
   InTransit,
   /** Counts the blocks of addresses that the slot's threads have taken. */
   AddressBlocks,
+  /** What `Beats` was when the watchdog last found the thread blocked. The host stores this one. */
+  StuckAt,
 }
 
 /** The slot in the id of an instance. */
