@@ -1,5 +1,5 @@
 import { Hint } from '../codec/codec.js';
-import { assertMessageType, isBuiltIn, type MessageType } from '../messages/message.js';
+import { assertMessageType, isBuiltIn, type MessageType, type RequestType } from '../messages/message.js';
 import { matcher } from '../messages/pattern.js';
 import { MAX_NAMES } from '../shared/shared-state.js';
 import type { Kernel } from './kernel.js';
@@ -30,6 +30,8 @@ export class Topic {
   readonly key: number;
   /** Subscriptions ever made in this slot: the listener table's stamp, without the wrap. */
   stamp: number;
+  /** The reply type that a listener in this thread last declared for it. */
+  reply: Topic | undefined;
   #route: Route | undefined;
 
   constructor(
@@ -109,6 +111,17 @@ export class Topics {
     }
     this.#lastType = type;
     return (this.#lastTopic = topic);
+  }
+
+  /** As `of`, and notes the token's reply type for a gateway, which must not take a stranger's word for it. */
+  listenedAs(type: MessageType): Topic {
+    const topic = this.of(type);
+    const { reply } = type as Partial<RequestType>;
+    if (reply !== undefined && reply.name !== topic.reply?.name) {
+      topic.reply = this.named(reply.name);
+      this.kernel.shared.publish([topic.name, reply.name]);
+    }
+    return topic;
   }
 
   named(name: string): Topic {
