@@ -84,7 +84,7 @@ export class Agent {
     this.place(assignments);
     for (const topic of wanted.map((id) => topics.withId(id))) {
       for (const { receiver } of this.entries.values()) {
-        if (receiver && !receiver.subscriptions.has(topic)) receiver.subscribe(topic, true);
+        if (receiver && !receiver.interests.in(topic)) receiver.interests.subscribe(topic, true);
       }
       topic.publish();
     }

@@ -23,7 +23,7 @@ const Command = message<[method: string, args: unknown[]]>('ringbus.control.Comm
 export function expose(kernel: Kernel, target: object): void {
   const { agent, topics } = kernel;
   const handler = serving(agent, Result, (command) => invoke(target, ...(command as [string, unknown[]])));
-  agent.listen(topics.of(Command), {
+  agent.interests.listen(topics.of(Command), {
     handler,
     concurrency: Infinity,
     overflow: undefined,

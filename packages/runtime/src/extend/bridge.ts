@@ -67,7 +67,12 @@ export class Bridge {
     }
     const parcels = topics.named(PARCEL);
     const carry: Handler = (parcel, envelope) => options.carry(parcel as Parcel, envelope);
-    actor.listen(parcels, { handler: carry, concurrency: 1, overflow: undefined, schema: undefined });
+    actor.interests.listen(parcels, {
+      handler: carry,
+      concurrency: 1,
+      overflow: undefined,
+      schema: undefined,
+    });
     module.on(ListenersChanged, () => options.onListenersChanged?.());
 
     // It goes by the entry, so that while the gateway is restarted its mail waits for the replacement.

@@ -6,10 +6,12 @@ import { Status } from '../shared/thread-table.js';
 import type { Extras } from '../transport/frame.js';
 import type { Debts } from './debts.js';
 import type { Envelope } from './envelope.js';
+import { Interests } from './interests.js';
 import type { Kernel } from './kernel.js';
+import { Lifetime } from './lifetime.js';
 import { Mailbox, type Task } from './mailbox.js';
 import type { Runnable } from './scheduler.js';
-import { isPromise, type Listener, Subscription } from './subscription.js';
+import { isPromise, type Listener, type Subscription } from './subscription.js';
 import type { Topic } from './topic.js';
 
 /** What the actors of one manifest entry have in common. */
@@ -25,15 +27,10 @@ export interface Owner {
   readonly launchedBy?: Topic;
 }
 
-/** Something that must be let go of when an actor ends: a request, a duty, a watch, a timer. */
-export interface Belonging {
-  abandon(actor: Actor): void;
-}
-
 /** A mailbox with an address, and the running of its handlers. Modules, launchers and the host each have one. */
-export class Actor implements Runnable {
+export class Actor extends Lifetime implements Runnable {
   readonly kernel: Kernel;
-  readonly subscriptions = new Map<Topic, Subscription>();
+  readonly interests: Interests = new Interests(this);
   mailbox: Mailbox;
   /** Set while it should pause its sending. */
   debts: Debts | undefined;
@@ -41,29 +38,21 @@ export class Actor implements Runnable {
   extras: Extras | undefined;
   /** False once it takes no more messages. */
   isOpen = true;
-  /** True once it may send no more. */
-  isMute = false;
-  isEnded = false;
   /** Its code is on the stack. */
   isExecuting = false;
   isYielding = false;
-  /** Handlers, tasks and hooks whose promises have not settled. */
-  running = 0;
   /** Code of its own that runs beside the mailbox. */
   background = 0;
   timesUnblocked = 0;
   #blocks = 0;
   #holds = 0;
   #scheduled = false;
-  #belongings: Set<Belonging> | undefined;
-  #onIdle: Set<{ patience: number; callback: () => void }> | undefined;
-  /** `true` stands for one that is aborted and that nobody has asked for, which saves making an error. */
-  #goingDown: AbortController | true | undefined;
 
   constructor(
     readonly owner: Owner,
     readonly id = owner.kernel.newId(),
   ) {
+    super();
     this.kernel = owner.kernel;
     this.mailbox = new Mailbox(owner);
     this.kernel.actors.set(id, this);
@@ -77,53 +66,9 @@ export class Actor implements Runnable {
     return this.kernel.addresses.addressOf(this.id);
   }
 
-  get signal(): AbortSignal {
-    if (typeof this.#goingDown !== 'object') {
-      const aborted = this.#goingDown;
-      this.#goingDown = new AbortController();
-      if (aborted) this.abort();
-    }
-    return this.#goingDown.signal;
-  }
-
-  get isGoingDown(): boolean {
-    return this.#goingDown === true || this.#goingDown?.signal.aborted === true;
-  }
-
   /** Whether its own unfinished code keeps its mailbox waiting. */
   get isBlocked(): boolean {
     return this.#blocks > 0;
-  }
-
-  abort(): void {
-    if (typeof this.#goingDown !== 'object') this.#goingDown = true;
-    else if (!this.isGoingDown) this.#goingDown.abort(this.kernel.farewell(`${this.label} is going down`));
-  }
-
-  /** Returns a function that stops listening. */
-  listen(topic: Topic, listener: Listener): () => void {
-    if (!this.isOpen) return () => {};
-    const subscription = this.subscriptions.get(topic) ?? this.subscribe(topic);
-    subscription.add(listener);
-    return () => {
-      subscription.remove(listener);
-      if (subscription.actor === this) this.unsubscribeIfUnused(subscription);
-    };
-  }
-
-  /** Holds a place for a type, so that its broadcasts queue whether or not there is a listener yet. */
-  subscribe(topic: Topic, retroactive = false): Subscription {
-    const subscription = new Subscription(topic, this);
-    this.subscriptions.set(topic, subscription);
-    if (topic !== this.owner.launchedBy) topic.add(subscription, retroactive);
-    return subscription;
-  }
-
-  unsubscribeIfUnused(subscription: Subscription): void {
-    if (subscription.listener || subscription.pinned) return;
-    if (this.subscriptions.get(subscription.topic) !== subscription) return;
-    this.subscriptions.delete(subscription.topic);
-    subscription.topic.remove(subscription);
   }
 
   /** Takes a message, and with it a hold on its duty. With `direct`, handles it now if nothing is before it. */
@@ -155,7 +100,7 @@ export class Actor implements Runnable {
     for (; count < limit && this.#holds === 0 && this.mailbox.items.length > 0; count++) {
       const item = this.mailbox.shift();
       if (typeof item === 'function') void this.invoke('a queued callback', item, true);
-      else this.handle(item, this.subscriptions.get(item.topic));
+      else this.handle(item, this.interests.in(item.topic));
     }
     this.#scheduled = false;
     if (this.#holds === 0) this.#schedule();
@@ -202,38 +147,18 @@ export class Actor implements Runnable {
       if (isOver) return;
       isOver = true;
       this.background--;
-      this.#checkIdle();
+      this.finishOne();
     };
   }
 
-  /** Calls back when no promise of a handler, task or hook is pending, or when `patience` of them have settled. */
-  whenIdle(callback: () => void, patience = Infinity): void {
-    if (this.running === 0) callback();
-    else (this.#onIdle ??= new Set()).add({ patience, callback });
-  }
-
-  own(belonging: Belonging): void {
-    if (this.isEnded) belonging.abandon(this);
-    else (this.#belongings ??= new Set()).add(belonging);
-  }
-
-  disown(belonging: Belonging): void {
-    this.#belongings?.delete(belonging);
-  }
-
-  /** Ends its voice, and lets go of all that it has. */
-  silence(): void {
+  override silence(): void {
+    // Its latest requests are not yet among its belongings.
     this.kernel.calls.arm();
-    this.isMute = true;
-    const belongings = this.#belongings;
-    this.#belongings = undefined;
-    for (const belonging of belongings ?? []) belonging.abandon(this);
+    super.silence();
   }
 
-  /** Lets go of what it has got since it was silenced, and leaves the directory. */
-  end(): void {
-    this.isEnded = true;
-    this.silence();
+  override end(): void {
+    super.end();
     this.kernel.remove(this);
   }
 
@@ -242,15 +167,12 @@ export class Actor implements Runnable {
     if (!this.isOpen) return;
     this.isOpen = false;
     this.hold();
-    const left = this.mailbox.sift((envelope) => passes(envelope.topic, envelope));
-    const unheard = left.map(({ topic }) => this.subscriptions.get(topic)?.listener === undefined);
-    if (successor) [this.mailbox, successor.mailbox] = [successor.mailbox, this.mailbox];
-    for (const [topic, subscription] of this.subscriptions) {
-      if (successor && passes(topic)) subscription.passTo(successor);
-      else topic.remove(subscription);
-    }
-    this.subscriptions.clear();
-    left.forEach((envelope, i) => this.kernel.losses.abandon(this.owner, envelope, unheard[i]));
+    const { mailbox, interests, owner } = this;
+    const left = mailbox.sift((envelope) => passes(envelope.topic, envelope));
+    const unheard = left.map(({ topic }) => interests.in(topic)?.listener === undefined);
+    if (successor) [this.mailbox, successor.mailbox] = [successor.mailbox, mailbox];
+    interests.bequeath(successor, passes);
+    left.forEach((envelope, i) => this.kernel.losses.abandon(owner, envelope, unheard[i]));
   }
 
   /** Its code has thrown, in `what`. Ending with the abort of its own signal is no failure. */
@@ -259,6 +181,10 @@ export class Actor implements Runnable {
     if (envelope && expected) this.kernel.losses.interrupt(this, envelope);
     else if (envelope) this.kernel.losses.crash(this, envelope, error);
     if (!expected) this.onCrash(error, what);
+  }
+
+  protected override farewell(): Error {
+    return this.kernel.farewell(`${this.label} is going down`);
   }
 
   protected onCrash(error: unknown, what: string): void {
@@ -328,15 +254,7 @@ export class Actor implements Runnable {
       this.timesUnblocked++;
       this.release();
     }
-    this.#checkIdle();
-  }
-
-  #checkIdle(): void {
-    this.running--;
-    if (this.#onIdle === undefined) return;
-    for (const waiter of [...this.#onIdle]) {
-      if ((--waiter.patience === 0 || this.running === 0) && this.#onIdle.delete(waiter)) waiter.callback();
-    }
+    this.finishOne();
   }
 
   #schedule(): void {

@@ -6,7 +6,7 @@ import { AddressBook } from '../messages/address.js';
 import { type InputOf, message, type MessageType } from '../messages/message.js';
 import { Fault } from '../messages/notices.js';
 import { Calls } from '../requests/calls.js';
-import { Duties } from '../requests/duty.js';
+import { Duties } from '../requests/duties.js';
 import type { SharedState } from '../shared/shared-state.js';
 import { MAX_THREADS, Status } from '../shared/thread-table.js';
 import { realTime, type TimeSource } from '../time/time-source.js';
@@ -61,6 +61,7 @@ export interface Crossing {
 }
 
 const ID_BLOCK = 65536;
+const MAX_STEPS_UNREAD = 64;
 const UNBOUNDED = { messages: Infinity, bytes: Infinity };
 
 export const ListenersChanged = message('ringbus.ListenersChanged');
@@ -104,6 +105,7 @@ export class Kernel {
   readonly #debtors = new Set<Actor>();
   readonly #farewells = new WeakSet<object>();
   #serial = 0;
+  #stepsUnread = 0;
   #isAnnouncing = false;
 
   constructor(
@@ -120,7 +122,14 @@ export class Kernel {
     this.addresses = new AddressBook(settings.systemId);
     this.logs = new LogSink(settings.logLevel);
     this.codec = new Codec(shared.shapes);
-    this.mesh = new Mesh(slot, rings, shared.threads, this.router, (dead) => this.#onThreadDeath(dead));
+    this.mesh = new Mesh(
+      slot,
+      rings,
+      shared.threads,
+      this.router,
+      (dead) => this.#onThreadDeath(dead),
+      () => this.driver.wake(),
+    );
     this.driver = world.drive(this);
     this.agent = new Actor(this.owner('ringbus', slot, UNBOUNDED), agentId(slot));
   }
@@ -145,8 +154,12 @@ export class Kernel {
 
   /** Does about `limit` pieces of work from each source, and says how many. */
   step(limit: number): number {
+    const { scheduler } = this;
+    // What has been read comes first, or broadcasts to many would fill the mailboxes faster than they empty.
+    if (scheduler.ready.length > 0 && ++this.#stepsUnread < MAX_STEPS_UNREAD) return scheduler.run(limit);
+    this.#stepsUnread = 0;
     this.outbox.heard();
-    return this.mesh.read(limit, true) + this.scheduler.run(limit);
+    return this.mesh.read(limit, true) + scheduler.run(limit);
   }
 
   debtsOf(actor: Actor): Debts {

@@ -139,7 +139,7 @@ export class Outbox {
     const { out } = kernel.codec;
     out.f64[Float.Target] = target;
     if (size > TRIM_ABOVE_BYTES) kernel.scheduler.later(() => kernel.codec.trim());
-    if (slot === kernel.slot) return kernel.router.accept(out, 0, false, true);
+    if (slot === kernel.slot) return void kernel.router.accept(out, 0, 0, true);
     const outlet = kernel.mesh.outlet(slot);
     out.i32[Word.Flags] = (out.i32[Word.Flags]! & ~0xff00) | ((outlet.incarnation & 0xff) << 8);
     this.#sent += size;

@@ -8,7 +8,7 @@ import { Spinner } from './spinner.js';
 /** How long messages may keep the event loop waiting. */
 const SLICE_MS = 1;
 /** The clock is read once in this many messages at most, and after each one while they are slow. */
-const MAX_STRIDE = 32;
+const MAX_STRIDE = 64;
 const SLOW_STRIDE_MS = SLICE_MS / 8;
 
 const resolved = Promise.resolve();
@@ -49,6 +49,7 @@ export class Pump implements Driver {
 
   stop(): void {
     this.#stopped = true;
+    this.kernel.mesh.confirm();
     clearImmediate(this.#sliceEnd);
     if (this.#asleep) this.kernel.shared.threads.rouse(this.kernel.slot);
   }
@@ -60,7 +61,8 @@ export class Pump implements Driver {
     this.#awake = true;
     for (let count; (count = kernel.step(this.#stride)) > 0;) {
       // When the budget is spent the pump stays awake, so that nothing but the slice's end starts it again.
-      if ((this.#untilReading -= count) <= 0 && !this.#hasTime()) return kernel.mesh.relieve();
+      if ((this.#untilReading -= count) <= 0 && !this.#hasTime())
+        return kernel.mesh.relieve(this.#lastReading);
     }
     this.#awake = false;
     if (this.#hopping) return;
@@ -97,22 +99,23 @@ export class Pump implements Driver {
   readonly #endSlice = (): void => {
     const { kernel } = this;
     this.#sliceEnd = undefined;
+    kernel.mesh.confirm();
     kernel.calls.arm();
     kernel.scheduler.afterMicrotasks();
-    if (this.#awake || this.#hasWork()) this.#work();
+    if (this.#awake || kernel.mesh.hasWork()) this.#work();
     else if (!this.#asleep) this.#sleep();
   };
 
   /** The bell stays set while work from within the thread goes on, so there is only ever one wait. */
   #sleep(): void {
     const { shared, slot } = this.kernel;
-    const rung = shared.threads.sleep(slot, this.#hasWork);
+    const rung = shared.threads.sleep(slot, this.#lastLook);
     if (rung === undefined) return this.#work();
     this.#asleep = true;
     void rung.then(this.#onRung);
   }
 
-  readonly #hasWork = (): boolean => this.kernel.mesh.hasWork();
+  readonly #lastLook = (): boolean => this.#spinner.lastLook();
 
   readonly #onRung = (): void => {
     this.#asleep = false;

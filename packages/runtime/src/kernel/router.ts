@@ -17,6 +17,15 @@ import type { Actor } from './actor.js';
 import type { PressureReport } from './congestion.js';
 import { Envelope, ENVELOPE_OVERHEAD } from './envelope.js';
 import type { Kernel } from './kernel.js';
+import type { Subscription } from './subscription.js';
+
+interface Fanning {
+  readonly envelope: Envelope;
+  /** The topic's stamp when it was sent. */
+  readonly sentAt: number;
+  readonly audience: readonly Subscription[];
+  next: number;
+}
 
 /** Takes in every frame that reaches a thread, from a ring or from the thread itself. */
 export class Router implements FrameSink {
@@ -24,10 +33,11 @@ export class Router implements FrameSink {
   arrivals = 0;
   /** At the end of shutdown, only requests are let in: the last handlers may need their answers. */
   isSealed = false;
+  #fanning: Fanning | undefined;
 
   constructor(private readonly kernel: Kernel) {}
 
-  accept(bytes: Bytes, at: number, direct: boolean, local = false): void {
+  accept(bytes: Bytes, at: number, budget: number, local = false): number {
     const { kernel } = this;
     const { i32, f64 } = bytes;
     const word = at >> 2;
@@ -42,7 +52,7 @@ export class Router implements FrameSink {
 
     // Its sender has failed the request, or ended the watch, on learning that this thread's predecessor died.
     const stale = !local && ((flags >> 8) & 0xff) !== kernel.incarnation;
-    if (stale && (expects !== Expects.Nothing || kind === Kind.Watch)) return;
+    if (stale && (expects !== Expects.Nothing || kind === Kind.Watch)) return 1;
 
     let extras: Extras | undefined;
     let start = at + HEADER_BYTES;
@@ -62,29 +72,47 @@ export class Router implements FrameSink {
       extras,
       duty,
     );
-    if (kind === Kind.Broadcast) this.#fanOut(envelope, target, direct);
-    else if (kind === Kind.Send) this.#deliver(envelope, stale, direct);
-    else return this.#obey(kind, envelope, correlation);
+    // Not before the frame is decoded, since this may send and so overwrite the scratch.
+    if (this.#fanning !== undefined) this.#fan(0);
+    let work = 1;
+    if (kind === Kind.Broadcast) work = this.#broadcast(envelope, target, budget);
+    else if (kind === Kind.Send) this.#deliver(envelope, stale, budget > 0);
+    else this.#obey(kind, envelope, correlation);
     duty?.routed();
+    return work;
   }
 
-  #fanOut(envelope: Envelope, stamp: number, direct: boolean): void {
+  #broadcast(envelope: Envelope, stamp: number, budget: number): number {
     const { topic } = envelope;
     const { subscriptions } = topic;
     const { bridge } = this.kernel;
     if (bridge !== undefined && topic.route.exported) bridge.carry(envelope);
     const sentAt = topic.stamp - stampsSince(stamp, topic.stamp);
-    // With several, a handler run from here could take in later messages before the rest had this one.
     if (subscriptions.length === 1) {
       const only = subscriptions[0]!;
       if (only.since <= sentAt && this.#admits(only.actor, envelope))
-        only.actor.accept(envelope, only, direct);
-      return;
+        only.actor.accept(envelope, only, budget > 0);
+      return 1;
     }
-    for (const each of subscriptions) {
-      if (each.since <= sentAt && this.#admits(each.actor, envelope))
-        each.actor.accept(envelope, each, false);
+    this.#fanning = { envelope, sentAt, audience: topic.audience, next: 0 };
+    this.#fan(budget);
+    return subscriptions.length || 1;
+  }
+
+  /**
+   * Goes on with a broadcast to several. If one of their handlers causes another frame to be taken in, the rest are
+   * first given this one, in their mailboxes, so that nothing passes it.
+   */
+  #fan(budget: number): void {
+    const fanning = this.#fanning!;
+    const { envelope, sentAt, audience } = fanning;
+    while (fanning.next < audience.length) {
+      const each = audience[fanning.next++]!;
+      const { actor } = each;
+      if (each.since <= sentAt && each.index >= 0 && this.#admits(actor, envelope))
+        actor.accept(envelope, each, budget-- > 0);
     }
+    this.#fanning = undefined;
   }
 
   #deliver(envelope: Envelope, stale: boolean, direct: boolean): void {
@@ -92,8 +120,7 @@ export class Router implements FrameSink {
     if (envelope.extras?.to !== undefined && kernel.bridge?.carry(envelope)) return;
     const actor = envelope.extras?.to === undefined ? kernel.find(envelope.target, stale) : undefined;
     if (!actor?.isOpen) return kernel.losses.undeliverable(envelope, actor?.owner);
-    if (this.#admits(actor, envelope))
-      actor.accept(envelope, actor.subscriptions.get(envelope.topic), direct);
+    if (this.#admits(actor, envelope)) actor.accept(envelope, actor.interests.in(envelope.topic), direct);
   }
 
   #admits(actor: Actor, envelope: Envelope): boolean {

@@ -6,7 +6,8 @@ const SPIN_MS = 0.05;
 const POLLS_PER_READING = 16;
 const MAX_SKIPS = 256;
 /** How long a thread that only receives leaves the ring alone. */
-const LET_BATCH_MS = 0.002;
+const LET_BATCH_MS = 0.004;
+const IN_FLIGHT_MS = 0.002;
 
 /**
  * Waits for the next message without sleeping, which is fifty times as quick, for as long as that pays. Each
@@ -25,13 +26,26 @@ export class Spinner {
     const start = performance.now();
     // Each poll takes the head's cache line from the writer. In a one-way stream, nobody waits for the reader.
     if (!answering) while (performance.now() - start < LET_BATCH_MS);
-    do {
-      for (let poll = 0; poll < POLLS_PER_READING; poll++) {
-        if (this.mesh.hasWork()) return ((this.#penalty >>= 1), true);
-      }
-    } while (performance.now() - start < SPIN_MS);
+    const found = this.#pollUntil(start + SPIN_MS);
+    if (found && this.#penalty === 0) return true;
+    // Work that came while this thread was off its core has not come by spinning.
+    if (found && performance.now() < start + SPIN_MS) return ((this.#penalty >>= 1), true);
     this.#skips = this.#penalty;
     this.#penalty = Math.min(2 * this.#penalty + 1, MAX_SKIPS);
+    return found;
+  }
+
+  /** Before sleeping. A frame of a burst may still be leaving its writer's core, and that writer may block next. */
+  lastLook(): boolean {
+    return this.mesh.inlets.length === 0
+      ? this.mesh.hasWork()
+      : this.#pollUntil(performance.now() + IN_FLIGHT_MS);
+  }
+
+  #pollUntil(deadline: number): boolean {
+    do {
+      for (let poll = 0; poll < POLLS_PER_READING; poll++) if (this.mesh.hasWork()) return true;
+    } while (performance.now() < deadline);
     return false;
   }
 }

@@ -14,8 +14,6 @@ export interface Listener {
   readonly schema: StandardSchemaV1 | undefined;
 }
 
-const NONE: readonly Listener[] = [];
-
 /** An actor's interest in one type. It can outlast its listeners, and pass to the actor's successor. */
 export class Subscription {
   /** All of its listeners as one, or `undefined` while it only holds a place. */
@@ -26,7 +24,8 @@ export class Subscription {
   index = -1;
   /** A launcher's: it stays when its last listener goes. */
   pinned = false;
-  #listeners = NONE;
+  /** Set while there is more than one. */
+  #several: readonly Listener[] | undefined;
   /** Calls whose promises have not settled. */
   #running = 0;
   #saturated = false;
@@ -37,7 +36,8 @@ export class Subscription {
   ) {}
 
   add(listener: Listener): void {
-    this.#use(this.#listeners.length === 0 ? [listener] : [...this.#listeners, listener]);
+    if (this.listener === undefined) this.listener = listener;
+    else this.#use([...this.#listeners, listener]);
   }
 
   remove(listener: Listener): void {
@@ -57,16 +57,20 @@ export class Subscription {
     return saturated;
   }
 
-  passTo(successor: Actor): void {
+  passTo(successor: Actor): this {
     this.actor = successor;
-    successor.subscriptions.set(this.topic, this);
     this.#running = 0;
     this.#saturated = false;
-    this.#use(NONE);
+    this.#use([]);
+    return this;
+  }
+
+  get #listeners(): readonly Listener[] {
+    return this.#several ?? (this.listener ? [this.listener] : []);
   }
 
   #use(listeners: readonly Listener[]): void {
-    this.#listeners = listeners;
+    this.#several = listeners.length > 1 ? listeners : undefined;
     this.listener = listeners.length > 1 ? this.#combine(listeners) : listeners[0];
   }
 

@@ -1,5 +1,11 @@
 import { Hint } from '../codec/codec.js';
-import { assertMessageType, isBuiltIn, type MessageType, type RequestType } from '../messages/message.js';
+import {
+  assertMessageType,
+  isBuiltIn,
+  type MessageType,
+  type RequestType,
+  type Token,
+} from '../messages/message.js';
 import { matcher } from '../messages/pattern.js';
 import { MAX_NAMES } from '../shared/shared-state.js';
 import type { Kernel } from './kernel.js';
@@ -32,7 +38,10 @@ export class Topic {
   stamp: number;
   /** The reply type that a listener in this thread last declared for it. */
   reply: Topic | undefined;
+  /** The token that it was last asked for by. */
+  token: MessageType | null = null;
   #route: Route | undefined;
+  #audience: readonly Subscription[] | undefined;
 
   constructor(
     readonly id: number,
@@ -41,6 +50,11 @@ export class Topic {
   ) {
     this.key = -(MAX_NAMES + 1 + id);
     this.stamp = kernel.shared.listeners.stamp(kernel.slot, id);
+  }
+
+  /** A copy of `subscriptions` that stays as it is. */
+  get audience(): readonly Subscription[] {
+    return (this.#audience ??= [...this.subscriptions]);
   }
 
   get route(): Route {
@@ -52,6 +66,7 @@ export class Topic {
   /** Adds a subscription that sees what is broadcast from now on; or, `retroactive`, what is on its way too. */
   add(subscription: Subscription, retroactive = false): void {
     subscription.since = retroactive ? LONG_AGO : ++this.stamp;
+    this.#audience = undefined;
     subscription.index = this.subscriptions.push(subscription) - 1;
     this.publish();
     if (this.subscriptions.length === 1) this.kernel.announceListeners();
@@ -59,6 +74,7 @@ export class Topic {
 
   remove(subscription: Subscription): void {
     if (subscription.index < 0) return;
+    this.#audience = undefined;
     const last = this.subscriptions.pop()!;
     if (last !== subscription) this.subscriptions[(last.index = subscription.index)] = last;
     subscription.index = -1;
@@ -97,20 +113,13 @@ export class Topic {
 export class Topics {
   readonly #byId: (Topic | undefined)[] = [];
   readonly #byName = new Map<string, Topic>();
-  #lastType: MessageType | undefined;
-  #lastTopic: Topic | undefined;
 
   constructor(private readonly kernel: Kernel) {}
 
+  /** A token remembers its id in the last system that used it. That is only a guess, so the topic confirms it. */
   of(type: MessageType): Topic {
-    if (type === this.#lastType && type !== undefined) return this.#lastTopic!;
-    let topic = this.#byName.get(type?.name);
-    if (topic === undefined) {
-      assertMessageType(type);
-      topic = this.named(type.name);
-    }
-    this.#lastType = type;
-    return (this.#lastTopic = topic);
+    const topic = this.#byId[(type as Token | undefined)?.lastId ?? 0];
+    return topic !== undefined && topic.token === type ? topic : this.#meet(type);
   }
 
   /** As `of`, and notes the token's reply type for a gateway, which must not take a stranger's word for it. */
@@ -132,9 +141,22 @@ export class Topics {
     return this.#byId[id] ?? this.#add(id);
   }
 
+  #meet(type: MessageType): Topic {
+    assertMessageType(type);
+    const topic = this.named(type.name);
+    topic.token = type;
+    Reflect.set(type, 'lastId', topic.id);
+    return topic;
+  }
+
   #add(id: number): Topic {
-    const topic = new Topic(id, id === 0 ? '' : this.kernel.shared.types.text(id), this.kernel);
+    const topic = new Topic(id, id === 0 ? '' : internalize(this.kernel.shared.types.text(id)), this.kernel);
     if (id !== 0) this.#byName.set(topic.name, topic);
     return (this.#byId[id] = topic);
   }
+}
+
+/** V8 compares a string that has been a property key by its address, and any other by its characters. */
+function internalize(text: string): string {
+  return Object.keys({ [text]: true })[0]!;
 }

@@ -3,7 +3,8 @@ import type { PayloadOf } from '../messages/message.js';
 import { ModuleDown } from '../messages/notices.js';
 import { slotOf } from '../shared/thread-table.js';
 import { Kind } from '../transport/frame.js';
-import type { Actor, Belonging } from './actor.js';
+import type { Actor } from './actor.js';
+import type { Belonging } from './lifetime.js';
 import { Envelope, ENVELOPE_OVERHEAD } from './envelope.js';
 import type { Kernel } from './kernel.js';
 

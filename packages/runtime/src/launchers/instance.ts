@@ -154,8 +154,7 @@ export class Instance extends Actor {
         this.kernel.announce(ModuleUp, { address: this.address, name: this.label }, this);
     }
     // What it inherited and has not listened for by now, it does not want.
-    if (this.#stage === Stage.SystemReady)
-      for (const each of this.subscriptions.values()) this.unsubscribeIfUnused(each);
+    if (this.#stage === Stage.SystemReady) this.interests.prune();
   }
 
   #end(reason: DownReason, error: string | undefined): void {

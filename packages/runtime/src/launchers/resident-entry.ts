@@ -40,7 +40,7 @@ export class ResidentEntry extends Entry {
     this.#trigger = spec.trigger === undefined ? undefined : kernel.topics.named(spec.trigger);
     this.#isWanted = this.#trigger === undefined || legacy?.wasRunning === true;
     this.#isStarting = this.#trigger === undefined && legacy === undefined;
-    if (this.#trigger) this.#current.subscribe(this.#trigger, legacy !== undefined).pinned = true;
+    if (this.#trigger) this.#current.interests.subscribe(this.#trigger, legacy !== undefined).pinned = true;
   }
 
   override get receiver(): Actor | undefined {
@@ -83,7 +83,7 @@ export class ResidentEntry extends Entry {
     if (!instance.hasRead) {
       // Its own trigger is spent, or a module that deletes itself in `onInit` would be launched for ever.
       const own = instance.mailbox.extract((envelope) => isTrigger(envelope.topic, envelope));
-      if (own) this.kernel.losses.abandon(this, own, !instance.subscriptions.get(own.topic)?.listener);
+      if (own) this.kernel.losses.abandon(this, own, !instance.interests.in(own.topic)?.listener);
     }
     this.#succeed(instance, isTrigger);
     this.#isWanted = this.#current.mailbox.items.length > 0;

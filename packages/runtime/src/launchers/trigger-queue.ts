@@ -17,7 +17,8 @@ export class TriggerQueue extends Actor {
     const { kernel, label, group, row, counters, capacity, log, spec, assignment } = entry;
     super({ kernel, label, group, row, counters, capacity, log });
     this.#free = spec.limit;
-    this.subscribe(kernel.topics.named(spec.trigger!), assignment.legacy !== undefined).pinned = true;
+    this.interests.subscribe(kernel.topics.named(spec.trigger!), assignment.legacy !== undefined).pinned =
+      true;
     this.hold();
   }
 

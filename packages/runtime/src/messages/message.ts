@@ -41,7 +41,10 @@ export type InputOf<T extends MessageType> =
 
 const MAX_NAME_LENGTH = 255;
 
-class Token implements MessageType {
+export class Token implements MessageType {
+  /** A cache of the runtime's: see `Topics`. */
+  lastId = 0;
+
   constructor(
     readonly name: string,
     readonly schema: StandardSchemaV1 | undefined,
@@ -50,7 +53,7 @@ class Token implements MessageType {
 
   repliesWith<Reply extends MessageType>(reply: Reply): RequestType<unknown, unknown, Reply> {
     assertMessageType(reply);
-    return new Token(this.name, this.schema, reply) as RequestType<unknown, unknown, Reply>;
+    return new Token(this.name, this.schema, reply) as MessageType as RequestType<unknown, unknown, Reply>;
   }
 }
 

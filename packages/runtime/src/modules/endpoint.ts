@@ -74,7 +74,9 @@ export abstract class Endpoint {
     const actor = this.#actor;
     const topic = actor.kernel.topics.listenedAs(type);
     const listener = listenerOf(type, handler as Handler, options);
-    return options?.existing ? listenWithExisting(actor, topic, listener) : actor.listen(topic, listener);
+    return options?.existing
+      ? listenWithExisting(actor, topic, listener)
+      : actor.interests.listen(topic, listener);
   }
 
   /**
@@ -89,7 +91,7 @@ export abstract class Endpoint {
     const actor = this.#actor;
     const listener = listenerOf(type, handler as Handler, options);
     const served = serving(actor, replyTypeOf(type), listener.handler);
-    return actor.listen(actor.kernel.topics.listenedAs(type), { ...listener, handler: served });
+    return actor.interests.listen(actor.kernel.topics.listenedAs(type), { ...listener, handler: served });
   }
 
   /**

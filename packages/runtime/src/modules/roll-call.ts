@@ -30,7 +30,7 @@ export function listenWithExisting(actor: Actor, topic: Topic, listener: Listene
     throw new TypeError(`The option \`existing\` is for ModuleUp, not ${topic.name}`);
   const seen = new Set<number>();
   let isListening = true;
-  const stop = actor.listen(topic, {
+  const stop = actor.interests.listen(topic, {
     ...listener,
     handler: (payload, envelope) => seen.delete(envelope.senderId) || listener.handler(payload, envelope),
   });

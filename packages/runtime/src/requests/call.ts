@@ -1,6 +1,7 @@
 import { BusError } from '../errors/bus-error.js';
 import { reviveError } from '../errors/error-record.js';
-import type { Actor, Belonging } from '../kernel/actor.js';
+import type { Actor } from '../kernel/actor.js';
+import type { Belonging } from '../kernel/lifetime.js';
 import type { Envelope } from '../kernel/envelope.js';
 import type { MessageType } from '../messages/message.js';
 import { slotOf } from '../shared/thread-table.js';

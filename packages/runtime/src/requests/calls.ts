@@ -33,7 +33,7 @@ export class Calls {
     const { outbox, topics, losses, driver } = this.kernel;
     const { actor, type, reply, expects } = call;
     const { to, signal } = call.options;
-    const replyId = reply === undefined ? 0 : topics.named(reply.name).id;
+    const replyId = reply === undefined ? 0 : topics.of(reply).id;
     const topic = topics.of(type);
     if (actor.isMute) throw losses.stopped(actor, topic.name);
     // The last handlers of a shutdown may still ask for things. A loop beside the mailbox could go on for ever.

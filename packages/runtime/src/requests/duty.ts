@@ -1,9 +1,8 @@
 import { BusError } from '../errors/bus-error.js';
 import { recordError } from '../errors/error-record.js';
-import type { Actor, Belonging } from '../kernel/actor.js';
-import type { Envelope } from '../kernel/envelope.js';
+import type { Actor } from '../kernel/actor.js';
+import type { Belonging, Lifetime } from '../kernel/lifetime.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { slotOf } from '../shared/thread-table.js';
 import { Expects, Kind } from '../transport/frame.js';
 import { DONE, graver, NOBODY, type Outcome } from './outcome.js';
 
@@ -32,7 +31,7 @@ export class Duty implements Belonging {
   onCredit: (() => void) | undefined;
   #outcome = NOBODY;
   /** The actors that have begun to handle it, and whether each is still a holder. */
-  #handlers: Map<Actor, boolean> | undefined;
+  #handlers: Map<Lifetime, boolean> | undefined;
   #isFiled = false;
   #controller: AbortController | undefined;
 
@@ -77,12 +76,12 @@ export class Duty implements Belonging {
     else this.keep(actor);
   }
 
-  abandon(actor: Actor): void {
+  abandon(actor: Lifetime): void {
     this.releaseBy(actor, { code: 'RECEIVER_GONE', module: actor.label });
   }
 
   /** Lets go of the hold of an actor that has begun to handle the request. A second call does nothing. */
-  releaseBy(actor: Actor, outcome: Outcome): void {
+  releaseBy(actor: Lifetime, outcome: Outcome): void {
     if (!this.isOpen || this.#handlers?.get(actor) === false) return;
     (this.#handlers ??= new Map()).set(actor, false);
     actor.disown(this);
@@ -136,32 +135,5 @@ export class Duty implements Belonging {
     this.#controller?.abort(
       new BusError('ABORTED', `The requester has stopped waiting (${this.cancellation})`),
     );
-  }
-}
-
-/** The open duties of one thread, where their requesters' signals can find them. */
-export class Duties {
-  /** By the requester's slot, then by correlation. */
-  readonly #open: Map<number, Duty>[] = [];
-
-  file(duty: Duty): void {
-    (this.#open[slotOf(duty.requester)] ??= new Map()).set(duty.correlation, duty);
-  }
-
-  unfile(duty: Duty): void {
-    const open = this.#open[slotOf(duty.requester)]!;
-    if (open.get(duty.correlation) === duty) open.delete(duty.correlation);
-  }
-
-  onCredit(correlation: number, { senderId, payload }: Envelope): void {
-    this.#open[slotOf(senderId)]?.get(correlation)?.addCredit(payload as number);
-  }
-
-  onCancel(correlation: number, { senderId, payload }: Envelope): void {
-    this.#open[slotOf(senderId)]?.get(correlation)?.cancel(payload as Cancellation);
-  }
-
-  onThreadDeath(slot: number): void {
-    for (const duty of this.#open[slot]?.values() ?? []) duty.cancel('RECEIVER_GONE');
   }
 }

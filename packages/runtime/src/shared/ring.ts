@@ -1,7 +1,7 @@
 /*
  * A single-producer, single-consumer queue of records in shared memory.
  *
- *   byte 0    HEAD     bytes ever written. The writer stores it, atomically, once a record is whole.
+ *   byte 0    HEAD     bytes ever written. The writer stores it once a record is whole.
  *   byte 128  TAIL     bytes given back to the writer. The reader stores it, atomically, now and then.
  *   byte 132  STALLED  1 while the writer waits for room. The writer sets it and the reader clears it.
  *   byte 256  CURSOR   bytes taken. The reader stores it before it acts on a record, and only the reader's
@@ -22,8 +22,14 @@ const CURSOR = 64;
 const CONTROL_BYTES = 384;
 const WRAP = -1;
 
-/** Below this, a loop beats the two views and the call that `set` costs. */
-const SHORT_COPY_BYTES = 256;
+/**
+ * An atomic store stalls until the record's cache lines have come back from the reader, which costs more than all
+ * the rest of a send. On x86 stores become visible in program order, so a plain one publishes a record as well.
+ */
+const STORES_ARE_ORDERED = process.arch === 'x64';
+
+/** Below this, a loop beats the view and the call that a bulk copy costs. */
+const SHORT_COPY_BYTES = 512;
 
 /** Where a ring lies. `capacity` is a power of two. */
 export interface RingPlace {
@@ -66,7 +72,8 @@ export class RingWriter {
       position = 0;
     }
     if (size > SHORT_COPY_BYTES) {
-      this.#data.u8.set(from.u8.subarray(at, at + size), position);
+      // `fill` is a plain memcpy, where `set` writes shared memory a word at a time.
+      this.#data.native.fill(from.u8.subarray(at, at + size), position, position + size);
     } else {
       const source = from.i32;
       for (let s = at >> 2, d = position >> 2, end = (at + size) >> 2; s < end; s += 2, d += 2) {
@@ -75,8 +82,14 @@ export class RingWriter {
       }
     }
     this.#head = (this.#head + advance) | 0;
-    Atomics.store(this.#control, HEAD, this.#head);
+    if (STORES_ARE_ORDERED) this.#control[HEAD] = this.#head;
+    else Atomics.store(this.#control, HEAD, this.#head);
     return true;
+  }
+
+  /** Orders what has been written before whatever this thread loads next. */
+  fence(): void {
+    Atomics.store(this.#control, HEAD, this.#head);
   }
 
   hasRoom(size: number): boolean {

@@ -3,16 +3,21 @@ import { type RingPlace, RingReader } from '../shared/ring.js';
 import { Status, type ThreadTable } from '../shared/thread-table.js';
 import { Kind, PIECE_HEADER_BYTES, Word } from './frame.js';
 
+const PATIENCE_MS = 20;
+
 /** Where frames go. It must have decoded a frame before it runs anything that might read on. */
 export interface FrameSink {
-  /** With `direct`, it may run a handler there and then. */
-  accept(bytes: Bytes, at: number, direct: boolean): void;
+  /** It may run up to `budget` handlers there and then. It gives the amount of work that it did, at least 1. */
+  accept(bytes: Bytes, at: number, budget: number): number;
 }
 
 /** The receiving end of the ring from one thread. */
 export class Inlet {
   readonly ring: RingReader;
   #takenAtReview: number;
+  /** Where the head stood at the time `#markedAt`. */
+  #mark: number;
+  #markedAt = 0;
   #whole: Bytes | undefined;
 
   constructor(
@@ -23,35 +28,40 @@ export class Inlet {
     private readonly sink: FrameSink,
   ) {
     this.ring = new RingReader(place);
-    this.#takenAtReview = this.ring.taken;
+    this.#takenAtReview = this.#mark = this.ring.taken;
     // A predecessor may have died between taking records and giving them back, or before it woke the writer.
     this.ring.release();
     threads.wake(slot);
   }
 
-  /** Passes on up to `limit` of the records that `ring.poll` has seen, and says how many. */
+  /** Passes on the records that `ring.poll` has seen until about `limit` work is done, and says how much was. */
   read(limit: number, direct: boolean): number {
     const { ring, sink } = this;
     const { data } = ring;
+    const budget = direct ? limit : 0;
     let count = 0;
-    for (; count < limit && ring.waiting > 0; count++) {
+    while (count < limit && ring.waiting > 0) {
       const at = ring.take();
-      if (data.i32[(at >> 2) + Word.Flags] === (Kind.Piece as number)) this.#assemble(at, direct);
-      else sink.accept(data, at, direct);
+      const isPiece = data.i32[(at >> 2) + Word.Flags] === (Kind.Piece as number);
+      count += isPiece ? this.#assemble(at, budget) : sink.accept(data, at, budget);
     }
     if (ring.release()) this.threads.wake(this.slot);
     return count;
   }
 
-  /** Whether more waits than has been read since this was last asked. */
-  isFallingBehind(): boolean {
-    const read = (this.ring.taken - this.#takenAtReview) | 0;
-    this.#takenAtReview = this.ring.taken;
-    return this.ring.poll() && this.ring.waiting > read;
+  /** Whether records wait that have done so for long, or none has been read since this was last asked. */
+  isHeldUp(now: number): boolean {
+    const { ring } = this;
+    const hasMoved = ring.taken !== this.#takenAtReview;
+    this.#takenAtReview = ring.taken;
+    if (!ring.poll()) return false;
+    if (((this.#mark - ring.taken) | 0) <= 0)
+      [this.#mark, this.#markedAt] = [(ring.taken + ring.waiting) | 0, now];
+    return !hasMoved || now - this.#markedAt > PATIENCE_MS;
   }
 
   /** A first piece discards what a dead writer left unfinished; later ones without it were a dead reader's. */
-  #assemble(at: number, direct: boolean): void {
+  #assemble(at: number, budget: number): number {
     const { i32, u8 } = this.ring.data;
     const offset = i32[(at >> 2) + Word.PieceOffset]!;
     if (offset === 0) {
@@ -59,12 +69,12 @@ export class Inlet {
       this.#whole = new Bytes(new ArrayBuffer(i32[(at >> 2) + Word.WholeSize]!));
     }
     const whole = this.#whole;
-    if (whole === undefined) return;
+    if (whole === undefined) return 1;
     const piece = u8.subarray(at + PIECE_HEADER_BYTES, at + i32[at >> 2]!);
     whole.u8.set(piece, offset);
-    if (offset + piece.length < whole.u8.length) return;
+    if (offset + piece.length < whole.u8.length) return 1;
     this.#whole = undefined;
     this.status[Status.InTransit]!--;
-    this.sink.accept(whole, 0, direct);
+    return this.sink.accept(whole, 0, budget);
   }
 }

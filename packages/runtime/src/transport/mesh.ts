@@ -21,6 +21,8 @@ export class Mesh {
     private readonly sink: FrameSink,
     /** Called once all that a dead thread wrote has been read, and before any handler hears from its successor. */
     private readonly onDeath: (slot: number) => void,
+    /** Must see to it that `confirm` is called soon. */
+    private readonly onBurst: () => void,
   ) {
     this.#status = threads.status(slot);
     for (let other = 0; other < rings.slots; other++) this.#incarnations[other] = threads.incarnation(other);
@@ -39,6 +41,10 @@ export class Mesh {
   /** Has `maintain` flush an outlet until its backlog has gone. */
   tend(outlet: Outlet): void {
     if (outlet.isBacklogged) this.#backlogged.add(outlet);
+  }
+
+  confirm(): void {
+    for (const outlet of this.#outlets) outlet?.confirm();
   }
 
   /** Whether `read` would do anything. */
@@ -70,8 +76,8 @@ export class Mesh {
   }
 
   /** Empties the rings that slow handlers are holding up, so that their neighbours' messages get through. */
-  relieve(): void {
-    for (const inlet of this.inlets) if (inlet.isFallingBehind()) this.#ingestFrom(inlet);
+  relieve(now: number): void {
+    for (const inlet of this.inlets) if (inlet.isHeldUp(now)) this.#ingestFrom(inlet);
   }
 
   /** Notices new and dead threads, and flushes backlogs. */
@@ -99,7 +105,13 @@ export class Mesh {
 
   #open(slot: number): Outlet {
     if (slot >= this.rings.slots) throw new RangeError(`There is no thread in slot ${slot}`);
-    const outlet = new Outlet(slot, this.rings.place(this.slot, slot), this.threads, this.#status);
+    const outlet = new Outlet(
+      slot,
+      this.rings.place(this.slot, slot),
+      this.threads,
+      this.#status,
+      this.onBurst,
+    );
     // Frames carry the incarnation whose death this thread has yet to act on, whatever the table says by now.
     outlet.incarnation = this.#incarnations[slot] ??= outlet.incarnation;
     this.threads.open(this.slot, slot);

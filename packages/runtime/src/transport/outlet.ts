@@ -4,7 +4,12 @@ import { RingWriter, type RingPlace } from '../shared/ring.js';
 import { Status, type ThreadTable } from '../shared/thread-table.js';
 import { Kind, PIECE_HEADER_BYTES, Word } from './frame.js';
 
-const SLAB_BYTES = 64 * 1024;
+const SLAB_BYTES = 256 * 1024;
+/**
+ * A writer must have a fence between its frame and its look at the reader's bell, or it may miss that the reader has
+ * just gone to sleep. A burst of more frames than this gets one fence, at its end.
+ */
+const FENCED_FRAMES = 8;
 
 /** A frame that waits on the heap for room in the ring. */
 interface Parked {
@@ -24,6 +29,8 @@ export class Outlet {
   readonly #backlog = new Queue<Parked>();
   #slab: Bytes | undefined;
   #slabUsed = 0;
+  /** Frames written since `confirm`. */
+  #run = 0;
   #piece: Bytes | undefined;
 
   constructor(
@@ -31,6 +38,8 @@ export class Outlet {
     place: RingPlace,
     private readonly threads: ThreadTable,
     private readonly status: Int32Array,
+    /** Must see to it that `confirm` is called soon. */
+    private readonly onBurst: () => void,
   ) {
     this.#ring = new RingWriter(place);
     this.incarnation = threads.incarnation(slot);
@@ -54,11 +63,20 @@ export class Outlet {
   write(from: Bytes, size: number): boolean {
     if (this.#backlog.length > 0 || size > this.#ring.maxRecord || !this.#ring.write(from, 0, size))
       return false;
+    if (++this.#run < FENCED_FRAMES) this.#ring.fence();
+    else if (this.#run === FENCED_FRAMES) this.onBurst();
     this.threads.wake(this.slot);
     return true;
   }
 
+  /** Wakes the reader if it fell asleep just as the last frame of a burst was written. */
+  confirm(): void {
+    if (this.#run >= FENCED_FRAMES) this.#fenceAndWake();
+    this.#run = 0;
+  }
+
   park(from: Bytes, size: number, onSent?: () => void): void {
+    if (!this.isBacklogged) this.#slabUsed = 0;
     if (this.#slab === undefined || this.#slabUsed + size > SLAB_BYTES) {
       this.#slab = new Bytes(new ArrayBuffer(Math.max(size, SLAB_BYTES)));
       this.#slabUsed = 0;
@@ -89,12 +107,17 @@ export class Outlet {
       this.status[Status.InTransit]!--;
       parked.onSent?.();
     }
-    if (wrote) this.threads.wake(this.slot);
+    if (wrote) this.#fenceAndWake();
   }
 
   /** The reader has died with the pieces that it had, so a frame that is partly sent starts again. */
   restartPieces(): void {
     if (this.isBacklogged) this.#backlog.at(0).sent = 0;
+  }
+
+  #fenceAndWake(): void {
+    this.#ring.fence();
+    this.threads.wake(this.slot);
   }
 
   #nextRecordSize({ size, sent }: Parked): number {
