@@ -1,6 +1,5 @@
 import { isAnyArrayBuffer, isDate, isMap, isRegExp, isSet } from 'node:util/types';
 import { isPromise } from '../kernel/subscription.js';
-import type { Delivery } from '../kernel/taps.js';
 
 const ADVICE = 'A payload is read-only, since its receivers may share it: change a copy';
 
@@ -15,7 +14,7 @@ const REFUSALS = {
 };
 
 /** Runs a handler with its payload frozen. Bytes cannot be frozen, so they are compared when it has finished. */
-export function handleFrozen({ type, payload }: Delivery, handle: () => unknown): unknown {
+export function handleFrozen(type: string, payload: unknown, handle: () => unknown): unknown {
   if (typeof payload !== 'object' || payload === null) return handle();
   const views = freeze(payload);
   if (views.length === 0) return handle();

@@ -64,19 +64,25 @@ export class SimulatedWorld implements World, Rig {
   }
 
   readonly #tap: Tap = {
-    around: (delivery, handle) => {
-      const { kind, type, payload, sender, senderName, receiver, receiverName } = delivery;
-      this.recorder.add({
-        at: this.time.now(),
-        kind,
-        type,
-        payload,
-        sender,
-        senderName,
-        receiver,
-        receiverName,
-      });
-      return handleFrozen(delivery, handle);
-    },
+    follow: ({ type, from: senderName, to: receiverName }) =>
+      receiverName === undefined
+        ? undefined
+        : {
+            skip: 0,
+            around: ({ kind, payload, sender, receiver }, handle) => {
+              const at = this.time.now();
+              this.recorder.add({
+                at,
+                kind,
+                type,
+                payload,
+                sender,
+                senderName,
+                receiver: receiver!,
+                receiverName,
+              });
+              return handleFrozen(type, payload, handle);
+            },
+          },
   };
 }

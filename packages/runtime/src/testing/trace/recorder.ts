@@ -2,12 +2,17 @@ import { inspect } from 'node:util';
 import { Queue } from '../../collections/queue.js';
 import { messageOf } from '../../errors/error-record.js';
 import type { Delivery } from '../../kernel/taps.js';
+import type { Address } from '../../messages/address.js';
 
 const MAX_PAYLOAD_TEXT = 120;
 const RECENT = 5;
 
 /** One message reaching one module, in a simulation. */
-export interface TraceEntry extends Omit<Delivery, 'context'> {
+export interface TraceEntry extends Pick<Delivery, 'kind' | 'payload' | 'sender'> {
+  readonly type: string;
+  readonly senderName: string;
+  readonly receiver: Address;
+  readonly receiverName: string;
   /** Virtual milliseconds since the simulation was made. */
   readonly at: number;
 }
