@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { BusError } from '../errors/bus-error.js';
 import type { Actor } from '../kernel/actor.js';
 import type { Kernel } from '../kernel/kernel.js';
@@ -7,9 +6,9 @@ import { DynamicEntry } from '../launchers/dynamic-entry.js';
 import type { Assignment, Entry, Supervisor } from '../launchers/entry.js';
 import type { Instance, Stage } from '../launchers/instance.js';
 import { ResidentEntry } from '../launchers/resident-entry.js';
-import type { Path, Problem } from '../manifest/problem.js';
-import { type Facts, type Recipe, Recipes } from '../manifest/recipe.js';
-import type { Origin } from '../manifest/spec.js';
+import type { Problem } from '../manifest/problem.js';
+import { type ConfigReview, type Facts, type Recipe, Recipes } from '../manifest/recipe.js';
+import type { Origin, Spec } from '../manifest/spec.js';
 import { Column } from '../shared/module-table.js';
 import { flushed, until } from './drain.js';
 
@@ -25,8 +24,10 @@ export class Agent {
   readonly #recipes: Recipes;
   /** By row: loaded and checked, and not yet in use. */
   readonly #prepared = new Map<number, Recipe>();
-  /** By row: what the last reload would make of a running entry. */
-  readonly #revised = new Map<number, Recipe>();
+  /** By row: what the last review would make of a running entry's config. */
+  readonly #revisers = new Map<number, (config: unknown) => unknown>();
+  /** By row: what is being loaded for it. An import that has been given up may finish when the row is another's. */
+  readonly #loading = new Map<number, Spec>();
   #arrivalsAtLastDrain = -1;
   #graceEnds: number | undefined;
   #cancelGrace: (() => void) | undefined;
@@ -46,16 +47,20 @@ export class Agent {
   ): Promise<{ facts: (Facts | undefined)[]; problems: Problem[] }> {
     const { shared } = this.kernel;
     const problems: Problem[] = [];
-    const facts = [];
+    const facts = new Map<number, Facts | undefined>();
+    for (const { row, spec } of assignments) this.#loading.set(row, spec);
     for (const { row, spec, isCompanion } of assignments) {
+      if (this.#loading.get(row) !== spec) continue;
       shared.modules.row(row)[Column.Awaiting] = shared.typeId('its import');
       const loaded = await this.#recipes.load(spec, problems);
+      if (this.#loading.get(row) !== spec) continue;
+      this.#loading.delete(row);
       shared.modules.row(row)[Column.Awaiting] = 0;
       if (loaded)
         this.#prepared.set(row, isCompanion ? { ...loaded, Class: loaded.Class.companion! } : loaded);
-      facts.push(loaded?.facts);
+      facts.set(row, loaded?.facts);
     }
-    return { facts, problems };
+    return { facts: assignments.map(({ row }) => facts.get(row)), problems };
   }
 
   /** Gives entries their mailboxes, names and triggers. Nothing is launched until they `advance`. */
@@ -94,32 +99,17 @@ export class Agent {
     await Promise.all(rows.map((row) => this.#withRecipe(row).advance(stage)));
   }
 
-  /** Loads an entry's revised config, and says which keys have changed. `reconfigure` applies it. */
-  async review(
-    row: number,
-    revision: Origin,
-    path: Path,
-  ): Promise<{ changed: string[]; fixed: string[]; problems: Problem[] }> {
-    const { spec, config } = this.#entry(row);
-    const problems: Problem[] = [];
-    const whole = await this.#recipes.load(
-      { ...spec, path, origin: revision, revision: undefined },
-      problems,
-    );
-    const merged = whole && (await this.#recipes.load({ ...spec, revision }, problems));
-    if (merged === undefined) return { changed: [], fixed: [], problems };
-    this.#revised.set(row, merged);
-    return {
-      changed: differences(config, merged.config),
-      fixed: differences(merged.config, whole!.config),
-      problems,
-    };
+  /** Checks an entry's revised config, and says which keys have changed. `reconfigure` applies it. */
+  async review({ row, spec }: Assignment, revision: Origin): Promise<ConfigReview> {
+    const { revise, ...review } = await this.#recipes.review(spec, revision);
+    this.#revisers.set(row, revise);
+    return review;
   }
 
   async reconfigure(row: number): Promise<void> {
-    const entry = this.#entry(row);
+    const entry = this.#withRecipe(row);
     const previous = entry.config;
-    entry.recipe = this.#revised.get(row) ?? entry.recipe;
+    entry.recipe = { ...entry.recipe, config: this.#revisers.get(row)!(previous) };
     const { config, instances } = entry;
     const tell = (instance: Instance): Promise<void> | undefined =>
       instance.invoke('onReconfigure', () => instance.module?.onReconfigure?.(config, previous));
@@ -147,7 +137,8 @@ export class Agent {
   async retire(row: number, timeout: number): Promise<void> {
     const entry = this.entries.get(row);
     this.#prepared.delete(row);
-    this.#revised.delete(row);
+    this.#revisers.delete(row);
+    if (this.#loading.delete(row)) this.kernel.shared.modules.row(row)[Column.Awaiting] = 0;
     if (entry === undefined) return;
     const { kernel } = this;
     let cancel!: () => void;
@@ -242,11 +233,4 @@ export class Agent {
     this.#prepared.delete(row);
     return entry;
   }
-}
-
-/** The top-level keys in which two configs differ. */
-function differences(a: unknown, b: unknown): string[] {
-  const [x, y] = [a ?? {}, b ?? {}] as Record<string, unknown>[];
-  if (typeof x !== 'object' || typeof y !== 'object') return Object.is(x, y) ? [] : ['config'];
-  return Object.keys({ ...x, ...y }).filter((key) => !isDeepStrictEqual(x[key], y[key]));
 }

@@ -5,3 +5,6 @@ export { importFile, urlOf } from '../manifest/import-file.js';
 export { type ErrorRecord, recordError, reviveError } from '../errors/error-record.js';
 export { Bridge, type BridgeOptions, type Parcel, type Speaker } from './bridge.js';
 export { type EntryStats, statsOf, tap } from './observe.js';
+export type { CheckOptions, ManifestCheck, ManifestProblem } from '../manifest/check-manifest.js';
+export { checkManifest } from './check-manifest.js';
+export { deliver } from './deliver.js';

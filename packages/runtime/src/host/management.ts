@@ -1,12 +1,14 @@
 import { BusError } from '../errors/bus-error.js';
 import type { Launcher, ManifestEntry } from '../manifest/launch.js';
 import { planEntry } from '../manifest/plan.js';
-import { badManifest, type Problem } from '../manifest/problem.js';
+import { badManifest, type Problem, UNLISTED } from '../manifest/problem.js';
 import { namesOf } from '../manifest/start-order.js';
 import { suggestion } from '../manifest/suggestion.js';
 import type { Address } from '../messages/address.js';
 import type { ModuleInfo } from '../modules/module.js';
 import { Column } from '../shared/module-table.js';
+import { assertCanStop, exchange, resume } from './change.js';
+import { answerOf, inTime } from './patience.js';
 import { Deployed } from './placement.js';
 import { type Reload, reload } from './reload.js';
 import type { Runtime } from './runtime.js';
@@ -41,7 +43,6 @@ export interface ThreadDescription {
 /** Changes to a running system. They are made one at a time, and each is checked before anything is touched. */
 export class Management {
   #queue: Promise<unknown> = Promise.resolve();
-  #revisions = 0;
   #loads = 0;
 
   constructor(private readonly runtime: Runtime) {}
@@ -84,51 +85,28 @@ export class Management {
   }
 
   reload(): Promise<Reload> {
-    return this.#inTurn(() => reload(this.runtime, ++this.#revisions));
+    return this.#inTurn(() => reload(this.runtime));
   }
 
   load(group: string, entry: ManifestEntry): Promise<string> {
     return this.#inTurn(async () => {
-      const { plan, deployment } = this.runtime;
+      const { plan } = this.runtime;
       if (typeof group !== 'string' || group === '')
         throw new TypeError('A module is loaded into a group: give its name');
       const problems: Problem[] = [];
       const settings = plan.groups.find(({ name }) => name === group) ?? { ...plan.defaults, name: group };
-      const planned = planEntry(entry, settings, ['loaded', this.#loads++], plan.base, problems);
+      const planned = planEntry(entry, settings, [UNLISTED, this.#loads++], plan.base, problems);
       if (planned === undefined || problems.length > 0) throw badManifest(problems);
       const added = new Deployed(planned, false);
-      try {
-        const placements = await this.runtime.inTime(async () => {
-          const order = await deployment.prepare([added], deployment.entries, plan, problems);
-          if (problems.length > 0) throw badManifest(problems);
-          assertNeedsRun(added, order.get(added)!);
-          return deployment.commit(order);
-        });
-        await deployment.ready(placements);
-        return added.spec.label;
-      } catch (error) {
-        await deployment.discard([added]);
-        throw error;
-      }
+      await exchange(this.runtime, { added: [added], removed: [] }, plan, problems);
+      return added.spec.label;
     });
   }
 
   start(name: string): Promise<void> {
     return this.#inTurn(async () => {
-      const { deployment } = this.runtime;
       const entry = this.#find(name);
-      if (!entry.isStopped) return;
-      assertNeedsRun(entry, entry.needs);
-      try {
-        const placements = await this.runtime.inTime(async () => {
-          await deployment.revive(entry);
-          return deployment.commit(new Map(deployment.entries.map((each) => [each, each.needs])));
-        });
-        await deployment.ready(placements);
-      } catch (error) {
-        await deployment.retire(entry);
-        throw error;
-      }
+      if (entry.isStopped) await resume(this.runtime, entry);
     });
   }
 
@@ -137,18 +115,20 @@ export class Management {
       const entry = this.#find(name);
       if (entry.isStopped) return;
       this.#assertUnneeded(entry, (other) => !other.isStopped);
-      await entry.assertCanStop();
-      await this.runtime.deployment.retire(entry);
+      await assertCanStop(this.runtime, entry);
+      await this.runtime.deployment.retire([entry]);
     });
   }
 
   restart(name: string): Promise<void> {
     return this.#inTurn(async () => {
       const entry = this.#findRunning(name);
-      await entry.assertCanStop();
-      await this.runtime.inTime(() =>
+      await assertCanStop(this.runtime, entry);
+      await inTime(
+        this.runtime,
         Promise.all(entry.workplaces.map(({ thread, row }) => thread.agent.restart(row))),
       );
+      this.runtime.checkRunning();
     });
   }
 
@@ -156,16 +136,16 @@ export class Management {
     return this.#inTurn(async () => {
       const entry = this.#find(name);
       this.#assertUnneeded(entry, () => true);
-      await entry.assertCanStop();
+      await assertCanStop(this.runtime, entry);
       await this.runtime.deployment.discard([entry]);
     });
   }
 
   async query(name: string, text: string): Promise<string> {
+    this.runtime.checkRunning();
     const entry = this.#findRunning(name);
-    const answers = (
-      await Promise.all(entry.workplaces.map(({ thread, row }) => thread.agent.query(row, text)))
-    ).flat();
+    const asking = Promise.all(entry.workplaces.map(({ thread, row }) => thread.agent.query(row, text)));
+    const answers = (await answerOf(this.runtime, name, 'the query', asking)).flat();
     if (answers.length > 0) return answers.join('\n');
     throw new BusError(
       'REFUSED',
@@ -201,18 +181,7 @@ export class Management {
       (other) => other.needs.includes(entry) && counts(other),
     );
     if (needy.length === 0) return;
-    throw new BusError(
-      'REFUSED',
-      `${entry.spec.label} is needed by ${needy.map(({ spec }) => spec.label).join(', ')}`,
-    );
+    const names = needy.map(({ spec }) => spec.label).join(', ');
+    throw new BusError('REFUSED', `${entry.spec.label} is needed by ${names}, which must go first`);
   }
-}
-
-function assertNeedsRun({ spec }: Deployed, needs: Deployed[]): void {
-  const stopped = needs.find(({ isStopped }) => isStopped);
-  if (stopped)
-    throw new BusError(
-      'REFUSED',
-      `${spec.label} needs ${stopped.spec.label}, which is stopped: start that first`,
-    );
 }

@@ -2,6 +2,7 @@ import type { Agent } from '../control/agent.js';
 import type { Remote } from '../control/commands.js';
 import type { World } from '../kernel/kernel.js';
 import type { LogLevel } from '../log/logger.js';
+import type { Groups } from '../manifest/manifest.js';
 import type { ReadManifest } from '../manifest/read-manifest.js';
 
 export interface SystemOptions<Params = unknown> {
@@ -9,6 +10,11 @@ export interface SystemOptions<Params = unknown> {
   threads?: 'workers' | 'none';
   /** Plain data for a manifest whose `groups` is a function. Default `{ args: [] }`. */
   params?: Params;
+  /**
+   * Groups to run beside the manifest's own, such as tools. A reload keeps them. A worker thread can load only a
+   * module that is given as `'file#Export'`.
+   */
+  extraGroups?: Groups;
   /** Default: the environment's `RINGBUS_LOG`, or else `'info'`. */
   logLevel?: LogLevel;
   /** For a bundled application: where its bundle of `'ringbus/worker'` is. */

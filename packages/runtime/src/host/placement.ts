@@ -78,7 +78,8 @@ export class Placement {
   }
 
   originOf({ spec, portable }: EntryPlan): Origin {
-    return this.thread.local ? spec.origin : portable!;
+    if (this.thread.local) return spec.origin;
+    return 'manifest' in portable! ? { ...portable, mayBeEdited: this.entry.facts !== undefined } : portable!;
   }
 }
 

@@ -90,6 +90,8 @@ export class Recovery {
     const backOff = thread.restarts.fail(kernel.time.now());
     const cancel = kernel.time.after(backOff ?? Infinity, () => {
       this.#waiting.delete(thread);
+      // An operator may have unloaded its last module meanwhile.
+      if (!fleet.threads.has(thread)) return;
       const placements = [...thread.placements].filter(({ isPlaced }) => isPlaced);
       for (const { row } of placements) kernel.shared.modules.row(row)[Column.Restarts]++;
       fleet.spawn(thread, legacy);

@@ -49,7 +49,7 @@ export class Runtime {
     options: HostOptions,
     lifecycle: Lifecycle,
   ): Promise<Runtime> {
-    const reading = read(source, options, 0);
+    const reading = read(source, options, false);
     if (!(await within(kernel, IMPORT_TIMEOUT_MS, reading))) {
       throw new BusError(
         'BAD_MANIFEST',
@@ -77,8 +77,8 @@ export class Runtime {
   }
 
   /** Reads the manifest's file afresh. */
-  reread(revision: number): Promise<ReadManifest> {
-    return read(this.source, this.options, revision);
+  reread(): Promise<ReadManifest> {
+    return read(this.source, this.options, true);
   }
 
   get isStopping(): boolean {
@@ -165,9 +165,9 @@ export class Runtime {
   }
 }
 
-function read(source: ManifestSource, { params, rig }: HostOptions, revision: number): Promise<ReadManifest> {
-  const reading = readManifest(source, params, revision);
-  return rig?.adapt(reading) ?? reading;
+function read(source: ManifestSource, options: HostOptions, afresh: boolean): Promise<ReadManifest> {
+  const reading = readManifest(source, options, afresh);
+  return options.rig?.adapt(reading) ?? reading;
 }
 
 /** Says whether a promise has settled in time. It never rejects. */

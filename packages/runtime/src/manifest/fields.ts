@@ -2,10 +2,12 @@ import { inspect } from 'node:util';
 import { messageOf } from '../errors/error-record.js';
 import { isMessageType, isTypeName } from '../messages/message.js';
 import { type Duration, parseDuration } from '../time/duration.js';
+import { isRecord } from './config/data.js';
 import { needsOf } from './needs.js';
 import type { Path } from './problem.js';
 import { parseSize, type Size } from './size.js';
-import { suggestion } from './suggestion.js';
+import { commaHint } from './spelling.js';
+import { suggestion, unknownKey } from './suggestion.js';
 
 /** Takes a problem with the value at a path. */
 export type Complain = (path: Path, message: string) => void;
@@ -29,40 +31,32 @@ export function readFields<F extends Fields>(
   for (const [key, value] of Object.entries(isRecord(object) ? object : {})) {
     try {
       if (!Object.hasOwn(fields, key)) {
-        const keys = Object.keys(fields);
-        complain(
-          [...path, key],
-          `unknown key "${key}".${suggestion(key, keys) || ` The keys are ${keys.join(', ')}`}`,
-        );
+        complain([...path, key], unknownKey(key, Object.keys(fields)));
       } else if (value !== undefined) {
         values[key] = fields[key]!(value, [...path, key], complain);
       }
     } catch (error) {
-      complain([...path, key], `${key}: ${messageOf(error)}`);
+      complain([...path, key], `${key}: ${messageOf(error)}${commaHint(value)}`);
     }
   }
   return values as Values<F>;
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function show(value: unknown): string {
   return inspect(value, { depth: -1, maxStringLength: 60 });
 }
 
-function checked<T>(expected: string, test: (value: unknown) => boolean): Field<T> {
+function checked<T>(expected: string, test: (value: unknown) => boolean, words: string[] = []): Field<T> {
   return (value) => {
     if (test(value)) return value as T;
-    throw new TypeError(`expected ${expected}, but got ${show(value)}`);
+    const hint = typeof value === 'string' && suggestion(value, words);
+    throw new TypeError(`expected ${expected}, but got ${show(value)}${hint ? `.${hint}` : ''}`);
   };
 }
 
 function oneOf<const T extends string>(...choices: T[]): Field<T> {
-  return checked(choices.map((choice) => `'${choice}'`).join(' or '), (value) =>
-    choices.includes(value as T),
-  );
+  const expected = choices.map((choice) => `'${choice}'`).join(' or ');
+  return checked(expected, (value) => choices.includes(value as T), choices);
 }
 
 function count(least: number): Field<number> {
@@ -83,17 +77,19 @@ const duration: Field<number> = (value) => {
   throw new RangeError('expected a duration above 0');
 };
 
+const policy = checked("'never' or { max, within }", (value) => value === 'never' || isRecord(value), [
+  'never',
+]);
+
 const restart: Field<{ max: number; within: number }> = (value, path, complain) => {
-  checked("'never' or { max, within }", (policy) => policy === 'never' || isRecord(policy))(
-    value,
-    path,
-    complain,
-  );
-  const given =
-    value === 'never' ? { max: 0 } : readFields({ max: count(0), within: duration }, value, path, complain);
+  policy(value, path, complain);
+  const given = value === 'never' ? { max: 0 } : readFields(RESTART_FIELDS, value, path, complain);
   return { ...DEFAULT_RESTART, ...given };
 };
 
+export const RESTART_FIELDS = { max: count(0), within: duration };
+export const MAILBOX_FIELDS = { messages: count(1), bytes: size };
+export const LAUNCHERS = ['static', 'delayed', 'dynamic', 'dynamicThread'] as const;
 export const DEFAULT_RESTART = { max: 5, within: 30_000 };
 
 const SUPERVISION = { restart, stuckAfter: duration, onStuck: oneOf('report', 'replace') };
@@ -118,7 +114,7 @@ export const GROUP_FIELDS = {
 };
 
 export const ENTRY_FIELDS = {
-  launcher: oneOf('static', 'delayed', 'dynamic', 'dynamicThread'),
+  launcher: oneOf(...LAUNCHERS),
   module: anything,
   trigger: (value: unknown): string => {
     if (isMessageType(value)) return value.name;
@@ -130,6 +126,6 @@ export const ENTRY_FIELDS = {
   restart,
   limit: count(1),
   mailbox: (value: unknown, path: Path, complain: Complain) =>
-    readFields({ messages: count(1), bytes: size }, value, path, complain),
+    readFields(MAILBOX_FIELDS, value, path, complain),
   needs: needsOf,
 };

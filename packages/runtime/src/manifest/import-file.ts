@@ -1,24 +1,28 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-
-const TYPESCRIPT = /\.[cm]?tsx?(?:$|[?#'"`])/;
+import { reachesTypeScript } from './imports/reaches-typescript.js';
 
 /** Loaders belong to a thread and cannot be inherited, so each thread registers its own, once. */
 let loader: Promise<void> | undefined;
 
+/** Node remembers that an import has failed, so a file that may have been mended since needs another URL. */
+const failures = new Map<string, number>();
+
 /** Lets this thread import TypeScript. It costs a fifth of a second, so it is done only for a file that needs it. */
 export function enableTypeScript(): Promise<void> {
-  return (loader ??= import('tsx/esm/api').then((tsx) => void tsx.register()));
-}
-
-/** Whether a URL, or the source of a function that imports one, names a TypeScript file. */
-export function namesTypeScript(text: string): boolean {
-  return TYPESCRIPT.test(text);
+  return (loader ??= import('./imports/register-loader.js').then((each) => each.registerLoader()));
 }
 
 export async function importFile(url: string): Promise<Record<string, unknown>> {
-  if (namesTypeScript(url)) await enableTypeScript();
-  return (await import(url)) as Record<string, unknown>;
+  if (loader ?? reachesTypeScript(url)) await enableTypeScript();
+  const attempt = failures.get(url) ?? 0;
+  const isRetry = attempt > 0 && url.startsWith('file:') && !url.includes('?');
+  try {
+    return (await import(isRetry ? `${url}?attempt=${attempt}` : url)) as Record<string, unknown>;
+  } catch (error) {
+    failures.set(url, attempt + 1);
+    throw error;
+  }
 }
 
 /** A path, from the working directory, or a URL, as a URL. */

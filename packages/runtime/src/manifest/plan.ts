@@ -1,26 +1,20 @@
 import { messageOf, recordError } from '../errors/error-record.js';
+import { isPlainData, isRecord } from './config/data.js';
 import {
   type Complain,
   DEFAULT_RESTART,
   ENTRY_FIELDS,
   GROUP_FIELDS,
-  isRecord,
   MANIFEST_FIELDS,
   readFields,
 } from './fields.js';
+import { fingerprint, keyMaker } from './identity.js';
 import { urlOf } from './import-file.js';
+import { HOST_LABEL } from './labels.js';
 import type { ManifestEntry } from './launch.js';
 import { type Groups, groupsOf, type Manifest } from './manifest.js';
-import type { Path, Problem } from './problem.js';
-import {
-  classNameOf,
-  describe,
-  fingerprint,
-  isClass,
-  type Origin,
-  type RestartLimit,
-  type Spec,
-} from './spec.js';
+import { type Path, type Problem, UNLISTED } from './problem.js';
+import { classNameOf, describe, isClass, type Origin, type RestartLimit, type Spec } from './spec.js';
 
 export const MAIN_THREAD = 'main';
 
@@ -65,8 +59,15 @@ export interface Plan {
   readonly problems: Problem[];
 }
 
-/** Checks a manifest and finds every problem. `file` is where it was loaded from, if it was. */
-export function planOf(manifest: Manifest, params: unknown, file?: string): Plan {
+export interface PlanOptions {
+  readonly params?: unknown;
+  readonly extraGroups?: Groups;
+  /** The URL that the manifest was loaded from, if it was. */
+  readonly file?: string;
+}
+
+/** Checks a manifest and finds every problem. */
+export function planOf(manifest: Manifest, { params, extraGroups = {}, file }: PlanOptions): Plan {
   const problems: Problem[] = [];
   const { url, senderLimit, startTimeout, ...rest } = readFields(
     MANIFEST_FIELDS,
@@ -85,28 +86,33 @@ export function planOf(manifest: Manifest, params: unknown, file?: string): Plan
     entries: [],
     problems,
   };
-  const groups = isRecord(manifest) ? readGroups(manifest, params, problems) : {};
-  const keys = new Map<string, number>();
+  planGroups(plan, isRecord(manifest) ? readGroups(manifest, params, problems) : {}, 'groups', source);
+  planGroups(plan, extraGroups, UNLISTED, undefined);
+  return plan;
+}
+
+/** Adds groups to a plan. `manifest` is the URL at which another thread can import them, if there is one. */
+function planGroups(plan: Plan, groups: Groups, root: string, manifest: string | undefined): void {
+  const keyOf = keyMaker();
   for (const [name, given] of Object.entries(groups)) {
-    const complain = complainer(problems, `group "${name}"`);
-    const { modules, ...options } = readFields(GROUP_FIELDS, given, ['groups', name], complain);
-    const group = { ...plan.defaults, ...options, name };
-    plan.groups.push(group);
-    if (isRecord(given) && given.modules === undefined) complain(['groups', name], 'it has no "modules"');
-    for (const [index, entry] of (modules ?? []).entries()) {
-      const planned = planEntry(entry, group, ['groups', name, 'modules', index], plan.base, problems);
+    const complain = complainer(plan.problems, `group "${name}"`);
+    const { modules = [], ...options } = readFields(GROUP_FIELDS, given, [root, name], complain);
+    const group = plan.groups.find((each) => each.name === name) ?? { ...plan.defaults, ...options, name };
+    if (!plan.groups.includes(group)) plan.groups.push(group);
+    if (isRecord(given) && given.modules === undefined) complain([root, name], 'it has no "modules"');
+    for (const [index, entry] of modules.entries()) {
+      const planned = planEntry(entry, group, [root, name, 'modules', index], plan.base, plan.problems);
       if (planned === undefined) continue;
-      const twins = keys.set(planned.key, (keys.get(planned.key) ?? 0) + 1).get(planned.key)!;
-      const imported = source &&
-        !planned.portable && { manifest: source, index, fingerprint: fingerprint(groups, name, index) };
-      plan.entries.push({
-        ...planned,
-        key: `${planned.key} ${twins}`,
-        ...(imported && { portable: imported }),
-      });
+      const { config } = entry as ManifestEntry;
+      const key = keyOf(name, entry as ManifestEntry);
+      const snapshot = manifest && isPlainData(config) ? { config } : undefined;
+      const portable =
+        manifest && !(planned.portable && snapshot)
+          ? { manifest, index, fingerprint: fingerprint(groups, name, index), key, snapshot }
+          : planned.portable;
+      plan.entries.push({ ...planned, key: `${root} ${key}`, portable });
     }
   }
-  return plan;
 }
 
 /** Checks one entry. It gives `undefined` if the entry is too broken to look at further. */
@@ -139,6 +145,7 @@ export function planEntry(
     if (given[key] !== undefined) complain([...path, key], `a ${launcher} module has no ${key}: ${why}`);
   };
   if (launcher === undefined) return undefined;
+  if (name === HOST_LABEL) complain([...path, 'name'], `the name "${name}" is the host's: choose another`);
   if (launcher === 'static') refuse('trigger', 'it is launched at the start');
   else if (given.trigger === undefined)
     complain(path, `a ${launcher} module needs a trigger: the type that launches it`);
@@ -164,8 +171,7 @@ export function planEntry(
     needs: needs ?? {},
     origin,
   };
-  const key = name === undefined ? `${group.name} ${className ?? String(module)}` : `"${name}"`;
-  return { key, group, spec, portable: typeof module === 'string' ? origin : undefined };
+  return { key: String(path), group, spec, portable: typeof module === 'string' ? origin : undefined };
 }
 
 function readGroups(manifest: Manifest, params: unknown, problems: Problem[]): Groups {

@@ -1,6 +1,4 @@
-import { inspect } from 'node:util';
 import type { Launcher, ManifestEntry } from './launch.js';
-import type { Groups } from './manifest.js';
 import type { Path } from './problem.js';
 
 export interface RestartLimit {
@@ -9,11 +7,25 @@ export interface RestartLimit {
 }
 
 /** Where a thread gets an entry's class and config. */
-export type Origin =
-  /** From the entry itself. It can go to another thread only if `module` is a string. */
-  | { readonly module: ManifestEntry['module']; readonly config: unknown; readonly base: string }
-  /** From the thread's own import of the manifest, which must come out as the host's did. */
-  | { readonly manifest: string; readonly index: number; readonly fingerprint: string };
+export type Origin = DirectOrigin | ImportedOrigin;
+
+/** From the entry itself. It can go to another thread only if `module` is a string. */
+export interface DirectOrigin {
+  readonly module: ManifestEntry['module'];
+  readonly config?: unknown;
+  readonly base: string;
+}
+
+/** From the thread's own import of the manifest, which must come out as the host's did. */
+export interface ImportedOrigin {
+  readonly manifest: string;
+  readonly index: number;
+  readonly fingerprint: string;
+  /** Set once the entry has been loaded. If the file differs then, `key` finds the class and `snapshot` the config. */
+  readonly mayBeEdited?: boolean;
+  readonly key: string;
+  readonly snapshot: { readonly config: unknown } | undefined;
+}
 
 /** A checked entry with its defaults filled in. */
 export interface Spec {
@@ -49,17 +61,7 @@ export function isClass(value: unknown): value is new () => unknown {
   );
 }
 
-/** What two imports of a manifest must agree on, for one entry. */
-export function fingerprint(groups: Groups, group: string, index: number): string {
-  const { launcher, module, name, trigger, config } = groups[group]?.modules?.[index] ?? {};
-  const outline = Object.entries(groups).map(([key, each]) => `${key}: ${each?.modules?.length}`);
-  const parts = {
-    outline,
-    launcher,
-    class: classNameOf(module),
-    name,
-    trigger: (trigger as { name?: string })?.name,
-  };
-  const limits = { depth: 16, maxArrayLength: 10_000, sorted: true, compact: true, breakLength: Infinity };
-  return `${JSON.stringify(parts)}\n${inspect(config, limits)}`;
+/** The module of a spec in the thread that read the manifest. */
+export function moduleOf({ origin }: Spec): DirectOrigin['module'] | undefined {
+  return 'module' in origin ? origin.module : undefined;
 }

@@ -1,17 +1,17 @@
 import type { Problem } from './problem.js';
-import type { Facts } from './recipe.js';
-import { describe, type Spec } from './spec.js';
+import type { Facts } from './module-class.js';
+import { classNameOf, describe, moduleOf, type Spec } from './spec.js';
 import { suggestion } from './suggestion.js';
 
-/** An entry whose class has been loaded. */
+/** An entry, with its facts unless its class could not be loaded. */
 export interface Loaded {
   readonly spec: Spec;
-  readonly facts: Facts;
+  readonly facts?: Facts;
 }
 
 /** The names by which an entry can be sent to. */
 export function namesOf({ spec, facts }: Loaded): string[] {
-  return [...new Set([spec.name, facts.service])].filter((name) => name !== undefined);
+  return [...new Set([spec.name, facts?.service])].filter((name) => name !== undefined);
 }
 
 /**
@@ -27,22 +27,24 @@ export async function startOrder<T extends Loaded>(
 
   const byName = new Map<string, T>();
   for (const entry of entries) {
-    for (const name of namesOf(entry)) {
+    for (const name of new Set([...namesOf(entry), entry.spec.label])) {
       const first = byName.get(name);
       if (first)
         complain(entry, 'name', `duplicate name "${name}": group "${first.spec.group}" has it already`);
       else byName.set(name, entry);
     }
   }
-  for (const entry of entries) if (!byName.has(entry.spec.label)) byName.set(entry.spec.label, entry);
+  // A name that is missing may be that of a class that did not load.
+  const isComplete = entries.every(({ spec, facts }) => facts ?? spec.name ?? classNameOf(moduleOf(spec)));
 
   const needed = new Map<T, T[]>(entries.map((entry) => [entry, []]));
   for (const entry of entries) {
-    for (const [name, range] of Object.entries({ ...entry.facts.needs, ...entry.spec.needs })) {
+    for (const [name, range] of Object.entries({ ...entry.facts?.needs, ...entry.spec.needs })) {
       const other = byName.get(name);
-      const mismatch = other && range !== '*' && (await versionMismatch(other.facts.info.version, range));
+      const mismatch =
+        other?.facts && range !== '*' && (await versionMismatch(other.facts.info.version, range));
       if (other) needed.get(entry)!.push(other);
-      else
+      else if (isComplete)
         complain(
           entry,
           'needs',
@@ -62,7 +64,7 @@ export async function startOrder<T extends Loaded>(
     for (const other of needed.get(entry)!) visit(other, [...trail, entry]);
     order.set(entry, needed.get(entry)!);
   };
-  for (const entry of [...entries.filter(({ facts }) => facts.service), ...entries]) visit(entry, []);
+  for (const entry of [...entries.filter(({ facts }) => facts?.service), ...entries]) visit(entry, []);
   return order;
 }
 
@@ -70,5 +72,6 @@ async function versionMismatch(version: string | undefined, range: string): Prom
   const { default: semver } = await import('semver');
   if (semver.validRange(range) === null) return 'which is not a version range';
   if (version === undefined) return 'but that has no version in its static info';
+  if (semver.valid(version) === null) return `but its version, ${version}, is not of the form 1.2.3`;
   return semver.satisfies(version, range) ? undefined : `but that is at ${version}`;
 }
