@@ -11,13 +11,13 @@ export interface Enlistment {
   readonly ringbus: { readonly threadId: number; readonly port: MessagePort };
 }
 
-let joined: Promise<Agent> | undefined;
+let joined: Promise<Agent | undefined> | undefined;
 let entry: PoolBackEntry | undefined;
 
 /** Runs a trigger's instance to its end. Without a trigger, it only makes the thread warm. */
 export async function runTask(trigger: Handover | undefined): Promise<boolean> {
-  const { kernel } = await (joined ??= enlist());
-  if (trigger === undefined) return false;
+  const kernel = (await (joined ??= enlist()))?.kernel;
+  if (kernel === undefined || trigger === undefined) return false;
   await until(
     kernel,
     () => kernel.isStopping || (entry !== undefined && (entry.stage >= Stage.Started || entry.isStopping)),
@@ -28,12 +28,13 @@ export async function runTask(trigger: Handover | undefined): Promise<boolean> {
   return launched;
 }
 
-async function enlist(): Promise<Agent> {
+/** Gives `undefined` if the system is stopping, and wants no more threads. */
+async function enlist(): Promise<Agent | undefined> {
   const { port1, port2: port } = new MessageChannel();
   parentPort!.postMessage({ ringbus: { threadId, port } } satisfies Enlistment, [port]);
-  const [boot] = (await once(port1, 'message')) as [Boot | undefined];
+  const [boot] = (await once(port1, 'message')) as [Boot | null];
   port1.close();
-  if (boot === undefined) throw new Error('The system has no slot for another thread');
+  if (boot === null) return undefined;
   const agent: Agent = await join(
     boot,
     (assignment) => (entry = new PoolBackEntry(agent.kernel, agent.supervisor, assignment)),

@@ -63,7 +63,7 @@ export class Pool {
   #enlist({ threadId, port }: Enlistment['ringbus']): Thread | undefined {
     const { fleet, kernel } = this.runtime;
     const worker = this.#piscina!.threads.find((each) => each.threadId === threadId);
-    if (worker === undefined || this.#isClosed || this.runtime.isStopping) return void port.close();
+    if (worker === undefined || this.#isClosed || this.runtime.isStopping) return void port.postMessage(null);
     try {
       const thread = fleet.add(`${this.entry.spec.group} pool`, 'pool', this.entry.plan.group);
       fleet.adopt(thread, worker, port);

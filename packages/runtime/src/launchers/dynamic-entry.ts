@@ -1,8 +1,7 @@
 import type { Envelope } from '../kernel/envelope.js';
-import type { Kernel } from '../kernel/kernel.js';
 import type { Topic } from '../kernel/topic.js';
 import { NOBODY } from '../requests/outcome.js';
-import { type Assignment, Entry, type Supervisor } from './entry.js';
+import { Entry } from './entry.js';
 import { Instance, Stage } from './instance.js';
 import { TriggerQueue } from './trigger-queue.js';
 
@@ -37,24 +36,23 @@ export abstract class PerTriggerEntry extends Entry {
 
 /** A dynamic entry whose instances run in the thread that listens for its trigger. */
 export class DynamicEntry extends PerTriggerEntry {
-  readonly #triggers: TriggerQueue;
-
-  constructor(kernel: Kernel, supervisor: Supervisor, assignment: Assignment) {
-    super(kernel, supervisor, assignment);
-    this.#triggers = new TriggerQueue(this, (trigger) => this.launch(trigger));
-  }
+  protected readonly triggers = new TriggerQueue(this, (trigger) => this.onTrigger(trigger));
 
   override advance(stage: Stage): Promise<void> {
-    if (this.stage === Stage.Placed) this.#triggers.release();
+    if (this.stage === Stage.Placed) this.triggers.release();
     return super.advance(stage);
   }
 
   override beginStop(): void {
     super.beginStop();
-    this.#triggers.retire();
+    this.triggers.retire();
   }
 
   override onEnded(): void {
-    this.#triggers.vacate();
+    this.triggers.vacate();
+  }
+
+  protected onTrigger(trigger: Envelope): void {
+    this.launch(trigger);
   }
 }

@@ -4,10 +4,8 @@ import { Duty } from '../requests/duty.js';
 import { DONE } from '../requests/outcome.js';
 import { Column } from '../shared/module-table.js';
 import { Expects, type Extras } from '../transport/frame.js';
-import { PerTriggerEntry } from './dynamic-entry.js';
+import { DynamicEntry, PerTriggerEntry } from './dynamic-entry.js';
 import type { Assignment, Supervisor } from './entry.js';
-import { Stage } from './instance.js';
-import { TriggerQueue } from './trigger-queue.js';
 
 /** A trigger on its way to a pool thread. */
 export interface Handover extends Pick<Envelope, 'payload' | 'senderId' | 'senderRow' | 'size'> {
@@ -22,8 +20,8 @@ export interface Handover extends Pick<Envelope, 'payload' | 'senderId' | 'sende
 export type RunInPool = (trigger: Handover) => Promise<boolean>;
 
 /** The main thread's half of a `dynamicThread` entry: it listens, keeps the limit, and hands triggers over. */
-export class PoolFrontEntry extends PerTriggerEntry {
-  readonly #triggers: TriggerQueue;
+export class PoolFrontEntry extends DynamicEntry {
+  readonly #handovers = new Set<Promise<void>>();
 
   constructor(
     kernel: Kernel,
@@ -32,17 +30,16 @@ export class PoolFrontEntry extends PerTriggerEntry {
     private readonly run: RunInPool,
   ) {
     super(kernel, supervisor, assignment);
-    this.#triggers = new TriggerQueue(this, (trigger) => void this.#handOver(trigger));
   }
 
-  override advance(stage: Stage): Promise<void> {
-    if (this.stage === Stage.Placed) this.#triggers.release();
-    return super.advance(stage);
+  /** Only a task's result tells whether its trigger was handled, so the pool must not close before they are in. */
+  override async destroy(): Promise<void> {
+    await Promise.all(this.#handovers);
   }
 
-  override beginStop(): void {
-    super.beginStop();
-    this.#triggers.retire();
+  protected override onTrigger(trigger: Envelope): void {
+    const handover: Promise<void> = this.#handOver(trigger).then(() => void this.#handovers.delete(handover));
+    this.#handovers.add(handover);
   }
 
   /** The requester knows only this thread, so this thread keeps its duty until the instance has gone. */
@@ -58,7 +55,7 @@ export class PoolFrontEntry extends PerTriggerEntry {
       this.counters[Column.Lost]++;
       duty?.release({ ...gone, crash: 'its thread died' });
     }
-    this.#triggers.vacate();
+    this.triggers.vacate();
   }
 }
 

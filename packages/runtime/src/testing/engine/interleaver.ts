@@ -47,7 +47,7 @@ export class Interleaver {
     if (time.nextDue <= time.now()) steps.push({ lane: time, take: () => time.fireNext() });
     for (const { scheduler, mesh, settings } of kernels) {
       for (const inlet of mesh.inlets) {
-        if (inlet.ring.poll()) steps.push({ lane: inlet, take: () => mesh.readFrom(inlet, 1, true) });
+        if (inlet.ring.poll()) steps.push({ lane: inlet, take: () => mesh.readFrom(inlet, 1, false) });
       }
       for (let i = 0; i < scheduler.ready.length; i++) {
         const runnable = scheduler.ready.at(i);
