@@ -42,10 +42,17 @@ export interface SocketData {
   readonly bytes: Uint8Array | null;
   /** These bytes are the first since a reconnection, and do not continue the ones before. */
   readonly reconnected?: boolean;
-  /** Comes with the `null`. */
-  readonly status?: ConnectionStatus;
 }
 
+export type Arrival = SocketData & { readonly bytes: Uint8Array };
+
+/** `ended` says that the peer has finished sending, and that all of it has been passed on. */
+export type FeedItem = Arrival | { readonly status: ConnectionStatus; readonly ended: boolean };
+
+/** How many bytes a feed may be ahead of its reader. */
+export const FEED_WINDOW = 65_536;
+
+export const FeedReply = message<FeedItem>('ringbus.net.Feed');
 export const StatusReply = message<ConnectionStatus>('ringbus.net.Status');
 export const DataReply = message<SocketData>('ringbus.net.Data');
 export const DoneReply = message<{ id: string }>('ringbus.net.Done');
@@ -68,13 +75,19 @@ export const ConnectSocket = message<{ id?: string; options: ConnectOptions }>(
 /** Makes the sender the owner of an accepted connection. Only the first to ask gets it. */
 export const AdoptSocket = message<{ id: string }>('ringbus.net.AdoptSocket').repliesWith(StatusReply);
 
-/** Answered when the connection's revision is past `after` or it is closed; without `after`, at once. */
-export const WatchSocket = message<{ id: string; after?: number }>('ringbus.net.WatchSocket').repliesWith(
+/** Answered at once. A connection that has closed is remembered until it is sent `CloseSocket` or `AbortSocket`. */
+export const GetSocketStatus = message<{ id: string }>('ringbus.net.GetSocketStatus').repliesWith(
   StatusReply,
 );
 
 /** Answered with the bytes that have arrived, once there are some. The socket pauses when nobody asks. */
 export const ReadSocket = message<{ id: string }>('ringbus.net.ReadSocket').repliesWith(DataReply);
+
+/** How `Connection` reads: a stream that ends with the closed status, when the service forgets the socket. */
+export const FeedSocket = message<{ id: string }>('ringbus.net.FeedSocket').repliesWith(FeedReply);
+
+/** The reader of a feed has taken this much, and may be sent as much again. */
+export const GrantFeed = message<{ id: string; bytes: number }>('ringbus.net.GrantFeed');
 
 /** Queues bytes, or text as UTF-8. It has no answer: `FlushSocket` tells how the writes before it fared. */
 export const WriteSocket = message<{ id: string; data: Uint8Array | string }>('ringbus.net.WriteSocket');

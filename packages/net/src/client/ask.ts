@@ -3,7 +3,7 @@ import { codeOf } from '../failure.js';
 import { SOCKET_SERVICE } from '../messages.js';
 
 /** The service has timeouts of its own where one is due. */
-const TO_SERVICE = { to: SOCKET_SERVICE, timeout: Infinity };
+export const TO_SERVICE = { to: SOCKET_SERVICE, timeout: Infinity };
 
 export function ask<T extends RequestType>(
   endpoint: Endpoint,

@@ -20,8 +20,6 @@ export interface Channel<Value, Written = Value> extends AsyncIterable<Value> {
 
 const DEFAULT_LINES = lines();
 
-const orNull = <Value>(value: Value | typeof END): Value | null => (value === END ? null : value);
-const asItIs = <Value>(value: Value): Value => value;
 const everything = (input: ByteInput): Buffer => input.take(input.length);
 
 /**
@@ -38,6 +36,7 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
   readonly #reads: ReadQueue;
   readonly #lineOptions: LineOptions | undefined;
   readonly #lines: StreamLayer<string>;
+  readonly #nextLine: () => Attempt<string>;
 
   /** @internal */
   constructor(
@@ -48,8 +47,9 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
   ) {
     this.#lineOptions = line;
     this.#lines = line ? lines(line) : DEFAULT_LINES;
-    this.#reads = new ReadQueue(endpoint.clock);
-    this.#socket = new RemoteSocket(endpoint, id, {
+    this.#nextLine = this.#lineReader(this.#lines);
+    this.#reads = new ReadQueue(endpoint.clock, (attempt) => this.#guard(attempt));
+    this.#socket = new RemoteSocket(endpoint, id, open(), {
       onReadable: () => this.#reads.retry(),
       onReconnected: () => {
         const bytes = this.#stack.discard();
@@ -58,7 +58,6 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
       },
     });
     this.#stack = new Stack(this.#socket);
-    this.#socket.follow(open());
   }
 
   /** Names the connection in messages, in any thread. */
@@ -89,7 +88,10 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
     return this.#stack.names;
   }
 
-  /** Resolves when the connection has closed: to the reason, or to `undefined` after an orderly end. */
+  /**
+   * Resolves when the connection has closed: to the reason, or to `undefined` after an orderly end. If the owner
+   * starts to go down first, it resolves then, to the reason of its `signal`.
+   */
   get closed(): Promise<BusError | undefined> {
     return this.#socket.closed;
   }
@@ -101,7 +103,7 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
 
   /** Whatever has arrived, once something has. */
   read(options?: WaitOptions): Promise<Buffer | null> {
-    return this.#read(() => this.#stack.top.parse(everything), orNull, options);
+    return this.#reads.read(() => this.#stack.top.parse(everything), null, options);
   }
 
   /** Exactly `count` bytes, or fewer if the stream ends first. */
@@ -110,14 +112,13 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
     if (count === 0) return Buffer.alloc(0);
     const exactly = (input: ByteInput): Buffer | undefined =>
       input.length >= count ? input.take(count) : input.ended ? everything(input) : undefined;
-    return this.#read(() => this.#stack.top.parse(exactly), orNull, options);
+    return this.#reads.read(() => this.#stack.top.parse(exactly), null, options);
   }
 
   /** A line of UTF-8 text without its ending. One that is too long ends the connection with `TOO_LARGE`. */
   readLine(options?: LineOptions & WaitOptions): Promise<string | null> {
-    const layer = this.#linesWith(options);
-    const line = (input: ByteInput): string | undefined => layer.read(input, NO_SIBLING);
-    return this.#read(() => this.#stack.top.parse(line), orNull, options);
+    const attempt = options ? this.#lineReader(this.#linesWith(options)) : this.#nextLine;
+    return this.#reads.read(attempt, null, options);
   }
 
   /** Each line, up to the end of the stream. Leaving the loop leaves the connection open. */
@@ -154,10 +155,9 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
     return optional(this.#socket.end());
   }
 
-  /** Flushes and closes. Reads give `null` from now on. It gives what `closed` does, and never rejects. */
+  /** Flushes and closes. Reads give `null` from now on. It gives the reason if that failed, and never rejects. */
   close(): Promise<BusError | undefined> {
-    this.#socket.close();
-    return this.closed;
+    return this.#socket.close();
   }
 
   /** Resets the connection at once, dropping what is queued. Reads and writes fail with `CONNECTION_CLOSED`. */
@@ -173,10 +173,10 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
   push<Value, Written>(layer: Layer<Value, Written>): Channel<Value, Written> {
     const level = this.#stack.push(layer);
     const next = (): Attempt<Value> => (this.#stack.has(level) ? (level.next() as Attempt<Value>) : END);
-    const read = (): Promise<Value | typeof END> => this.#read(next, asItIs);
+    const read = (): Promise<Value | typeof END> => this.#reads.read(next, END);
     this.#reads.retry();
     return {
-      read: (options) => this.#read(next, orNull, options),
+      read: (options) => this.#reads.read(next, null, options),
       write: (value) => this.#write(() => this.#stillPushed(level, layer.name).write(value)),
       async *[Symbol.asyncIterator]() {
         for (let value; (value = await read()) !== END;) yield value;
@@ -190,6 +190,11 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
     this.#reads.retry();
   }
 
+  #lineReader(layer: StreamLayer<string>): () => Attempt<string> {
+    const line = (input: ByteInput): string | undefined => layer.read(input, NO_SIBLING);
+    return () => this.#stack.top.parse(line);
+  }
+
   #stillPushed(level: Level, name: string): Level {
     if (!this.#stack.has(level)) throw new RangeError(`Cannot write through "${name}": it has been popped.`);
     return level;
@@ -199,14 +204,6 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
     if (options?.maxLength === undefined && options?.separator === undefined) return this.#lines;
     const { maxLength = this.#lineOptions?.maxLength, separator = this.#lineOptions?.separator } = options;
     return lines({ maxLength, separator });
-  }
-
-  #read<Value, AtEnd>(
-    attempt: () => Attempt<Value>,
-    finish: (value: Value | typeof END) => Value | AtEnd,
-    options?: WaitOptions,
-  ): Promise<Value | AtEnd> {
-    return this.#reads.read(() => this.#guard(attempt), finish, options);
   }
 
   /** After a layer has thrown, nobody knows where the next value starts, so the connection ends. */
@@ -221,7 +218,7 @@ export class Connection implements AsyncIterable<Buffer>, AsyncDisposable {
         cause instanceof BusError
           ? cause
           : new BusError('BAD_FRAME', `A layer failed: ${describe(cause)}`, { cause });
-      this.#socket.close(error);
+      void this.#socket.close(error);
       throw error;
     }
   }

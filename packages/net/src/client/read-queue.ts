@@ -1,11 +1,13 @@
 import { BusError, parseDuration, type Clock, type WaitOptions } from 'ringbus';
-import type { Attempt, END } from '../protocol/stack.js';
+import { END, type Attempt } from '../protocol/stack.js';
 import { onAbort } from './on-abort.js';
 
 interface PendingRead {
-  /** Settles the read if it can, and says whether it did. */
-  retry(): boolean;
-  cleanUp?: () => void;
+  readonly attempt: () => Attempt<unknown>;
+  readonly atEnd: unknown;
+  readonly resolve: (value: never) => void;
+  readonly reject: (error: unknown) => void;
+  cleanUp: (() => void) | undefined;
 }
 
 /** The reads of one connection, served in the order asked. A read that gives up has taken nothing. */
@@ -13,45 +15,22 @@ export class ReadQueue {
   readonly #pending: PendingRead[] = [];
   #running = false;
 
-  constructor(private readonly clock: Clock) {}
+  /** `run` makes each attempt. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly run: (attempt: () => Attempt<unknown>) => Attempt<unknown>,
+  ) {}
 
+  /** Tries `attempt` until it has a value, or gives `atEnd` when the stream is over. */
   read<Value, AtEnd>(
     attempt: () => Attempt<Value>,
-    finish: (value: Value | typeof END) => Value | AtEnd,
-    { timeout = Infinity, signal }: WaitOptions = {},
+    atEnd: AtEnd,
+    options?: WaitOptions,
   ): Promise<Value | AtEnd> {
-    return new Promise((resolve, reject: (error: Error) => void) => {
-      const limit = parseDuration(timeout);
-      const aborted = (cause: unknown): BusError =>
-        new BusError('ABORTED', 'The read was aborted.', { cause });
-      if (signal?.aborted) throw aborted(signal.reason);
-      const read: PendingRead = {
-        retry() {
-          try {
-            const value = attempt();
-            if (value === undefined) return false;
-            resolve(finish(value));
-          } catch (error) {
-            reject(error as Error);
-          }
-          this.cleanUp?.();
-          return true;
-        },
-      };
+    return new Promise((resolve, reject) => {
+      const read: PendingRead = { attempt, atEnd, resolve, reject, cleanUp: undefined };
+      if (options) this.#limit(read, options);
       if (this.#pending.push(read) === 1) this.retry();
-      if ((limit === Infinity && !signal) || this.#pending.at(-1) !== read) return;
-
-      const giveUp = (error: Error): void => {
-        read.cleanUp!();
-        this.#pending.splice(this.#pending.indexOf(read), 1);
-        reject(error);
-        this.retry();
-      };
-      const late = (): void =>
-        giveUp(new BusError('TIMEOUT', `The read was not satisfied within ${limit} ms.`));
-      const cancelTimer = limit < Infinity ? this.clock.after(limit, late) : undefined;
-      const stopListening = signal && onAbort(signal, (reason) => giveUp(aborted(reason)));
-      read.cleanUp = () => (cancelTimer?.(), stopListening?.());
     });
   }
 
@@ -59,7 +38,35 @@ export class ReadQueue {
   retry(): void {
     if (this.#running) return;
     this.#running = true;
-    while (this.#pending[0]?.retry()) this.#pending.shift();
+    for (let read; (read = this.#pending[0]) && this.#settle(read); this.#pending.shift()) read.cleanUp?.();
     this.#running = false;
+  }
+
+  #settle({ attempt, atEnd, resolve, reject }: PendingRead): boolean {
+    try {
+      const value = this.run(attempt);
+      if (value === undefined) return false;
+      resolve((value === END ? atEnd : value) as never);
+    } catch (error) {
+      reject(error);
+    }
+    return true;
+  }
+
+  #limit(read: PendingRead, { timeout = Infinity, signal }: WaitOptions): void {
+    const limit = parseDuration(timeout);
+    const aborted = (cause: unknown): BusError => new BusError('ABORTED', 'The read was aborted.', { cause });
+    if (signal?.aborted) throw aborted(signal.reason);
+    const giveUp = (error: Error): void => {
+      read.cleanUp!();
+      this.#pending.splice(this.#pending.indexOf(read), 1);
+      read.reject(error);
+      this.retry();
+    };
+    const late = (): void =>
+      giveUp(new BusError('TIMEOUT', `The read was not satisfied within ${limit} ms.`));
+    const cancelTimer = limit < Infinity ? this.clock.after(limit, late) : undefined;
+    const stopListening = signal && onAbort(signal, (reason) => giveUp(aborted(reason)));
+    read.cleanUp = () => (cancelTimer?.(), stopListening?.());
   }
 }

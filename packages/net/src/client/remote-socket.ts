@@ -1,21 +1,22 @@
-import { BusError, type Endpoint } from 'ringbus';
+import { BusError, type Endpoint, type InputOf, type MessageType } from 'ringbus';
 import { codeOf, toError } from '../failure.js';
 import {
   AbortSocket,
   CloseSocket,
   EndSocket,
+  FEED_WINDOW,
+  FeedSocket,
   FlushSocket,
-  ReadSocket,
+  GrantFeed,
   SOCKET_SERVICE,
-  WatchSocket,
   WriteSocket,
+  type Arrival,
   type ConnectionStatus,
-  type SocketData,
 } from '../messages.js';
 import { ENTRY_COST, WRITE_WINDOW } from '../options/socket-options.js';
 import { toBuffer } from '../protocol/byte-queue.js';
 import { END, type Attempt, type Wire } from '../protocol/stack.js';
-import { ask } from './ask.js';
+import { ask, TO_SERVICE } from './ask.js';
 import { interruptible, onAbort } from './on-abort.js';
 
 export interface RemoteEvents {
@@ -40,31 +41,39 @@ export function optional<T>(promise: Promise<T>): Promise<T> {
 export class RemoteSocket implements Wire {
   status: ConnectionStatus;
   readonly closed: Promise<BusError | undefined>;
-  /** What every read gives once this side has stopped reading, whatever is buffered. */
+  /** What every read gives, whatever is buffered, once this side has stopped reading. */
   cutOff: typeof END | Error | undefined;
   #onClosed!: (error: BusError | undefined) => void;
   #error: BusError | undefined;
-  #onSettled: (() => void)[] = [];
-  readonly #arrived: SocketData[] = [];
+  #whenMade: (() => void)[] = [];
+  /** Resolves when the feed has said all that it will. */
+  readonly #following: Promise<void>;
+  #closing: Promise<BusError | undefined> | undefined;
+  readonly #arrived: Arrival[] = [];
   /** What reads get once `#arrived` is used up. */
   #end: typeof END | Error | undefined;
-  #fetching = false;
+  #ungranted = 0;
   #sending = true;
-  /** The service has been told to forget the socket, and only its answer to that still counts. */
-  #released = false;
   #unflushed = 0;
   #pause: Promise<void> | undefined;
   readonly #stopListening: () => void;
 
+  /** `opened` is the answer to the request that made or adopted the socket. */
   constructor(
     private readonly endpoint: Endpoint,
     id: string,
+    opened: Promise<ConnectionStatus>,
     private readonly events: RemoteEvents,
   ) {
     this.status = { id, state: 'connecting', revision: 0 };
     this.closed = new Promise((resolve) => (this.#onClosed = resolve));
-    this.#stopListening = onAbort(endpoint.signal, (reason) => this.#stopReading(reason));
-    if (endpoint.signal.aborted) this.cutOff = this.#end = endpoint.signal.reason as Error;
+    const goDown = (reason: Error): void => {
+      this.cutOff ??= reason;
+      this.#onClosed(reason as BusError); // a handler that waits for the close must not hold up the shutdown
+    };
+    this.#stopListening = onAbort(endpoint.signal, (reason) => (goDown(reason), events.onReadable()));
+    if (endpoint.signal.aborted) goDown(endpoint.signal.reason as Error);
+    this.#following = this.#follow(opened);
   }
 
   /** Why nothing can be written, if that is so. */
@@ -73,25 +82,10 @@ export class RemoteSocket implements Wire {
     return this.#error ?? new BusError('CONNECTION_CLOSED', 'Cannot write: this side has finished sending.');
   }
 
-  /** Keeps `status` up to date, starting with the answer to the request that made or adopted the socket. */
-  follow(next: Promise<ConnectionStatus>): void {
-    next.then(
-      (status) => {
-        if (this.#released) return;
-        this.#update(status);
-        const { id, state, revision } = this.status;
-        if (state !== 'closed') this.follow(ask(this.endpoint, WatchSocket, { id, after: revision }));
-      },
-      (error: BusError) => this.#released || this.#lose(error),
-    );
-  }
-
   async ready(): Promise<void> {
-    if (this.status.state === 'connecting' && !this.status.remote) {
-      await interruptible(
-        new Promise<void>((resolve) => this.#onSettled.push(resolve)),
-        this.endpoint.signal,
-      );
+    if (this.status.state !== 'closed' && !this.status.remote) {
+      const made = new Promise<void>((resolve) => this.#whenMade.push(resolve));
+      await interruptible(Promise.race([made, this.#following]), this.endpoint.signal);
     }
     // One that has been ready, however briefly, may have bytes to read.
     if (this.status.remote) return;
@@ -99,12 +93,18 @@ export class RemoteSocket implements Wire {
   }
 
   receive(): Attempt<Buffer> {
-    const data = this.#arrived.shift();
-    if (data?.reconnected) this.events.onReconnected();
-    if (data) return toBuffer(data.bytes);
-    if (this.#end === undefined) this.#fetch();
-    else if (this.#end !== END) throw this.#end;
-    return this.#end;
+    const arrival = this.#arrived.shift();
+    if (!arrival) {
+      if (this.#end instanceof Error) throw this.#end;
+      return this.#end;
+    }
+    if (arrival.reconnected) this.events.onReconnected();
+    this.#ungranted += arrival.bytes.length + ENTRY_COST;
+    if (this.#ungranted >= FEED_WINDOW / 2) {
+      this.#tell(GrantFeed, { id: this.status.id, bytes: this.#ungranted });
+      this.#ungranted = 0;
+    }
+    return toBuffer(arrival.bytes);
   }
 
   send(data: Uint8Array | string): void {
@@ -137,114 +137,108 @@ export class RemoteSocket implements Wire {
 
   async end(): Promise<void> {
     this.#sending = false;
-    await this.#whileOpen(async () =>
-      this.#update(await ask(this.endpoint, EndSocket, { id: this.status.id })),
-    );
+    await this.#whileOpen(async () => {
+      const status = await ask(this.endpoint, EndSocket, { id: this.status.id });
+      if (status.state === 'closed') await this.#following; // the last bytes come first
+      this.#update(status);
+    });
   }
 
   /** Flushes and closes, in good order or because of what the peer sent. */
-  close(reason?: BusError): void {
+  close(reason?: BusError): Promise<BusError | undefined> {
     this.#error ??= reason;
-    this.#stopReading(reason ?? END);
     this.#sending = false;
-    if (this.status.state === 'closed' || this.#released) return;
-    this.#released = true;
-    const failure = reason && { code: reason.code, message: reason.message };
-    ask(this.endpoint, CloseSocket, { id: this.status.id, failure }).then(
-      (status) => this.#update({ ...this.status, ...status }),
-      (error: BusError) => this.#lose(error),
-    );
+    this.#stopReading(reason ?? END);
+    return (this.#closing ??= this.#close(reason));
   }
 
   abort(reason: BusError): void {
     this.#stopReading(reason);
-    if (this.status.state === 'closed') return this.#release();
-    this.#released = false; // an abort overtakes a close that is still flushing
+    this.#tell(AbortSocket, { id: this.status.id });
     this.#lose(reason);
   }
 
-  async #whileOpen(request: () => Promise<unknown>): Promise<void> {
+  async #follow(opened: Promise<ConnectionStatus>): Promise<void> {
     try {
-      if (!this.#released) return void (await interruptible(request(), this.endpoint.signal));
+      const first = await opened;
+      if (first.state !== 'closed') this.#update(first);
+      if (this.status.state === 'closed') return;
+      for await (const item of this.endpoint.stream(FeedSocket, { id: first.id }, TO_SERVICE)) {
+        if ('status' in item) {
+          if (item.ended) this.#end ??= END;
+          this.#update(item.status);
+          if (item.status.state === 'closed') return;
+        } else if (!this.cutOff) {
+          this.#arrived.push(item);
+        }
+        this.events.onReadable();
+      }
     } catch (error) {
-      if (!this.#released) throw error;
+      // Shutdown ends every stream, while the connection can still be written to and closed.
+      if (!this.endpoint.signal.aborted || !this.status.remote) this.#lose(error as BusError);
     }
-    const error = await this.closed;
-    if (error) throw error;
   }
 
-  #fetch(): void {
-    if (this.#fetching) return;
-    this.#fetching = true;
-    ask(this.endpoint, ReadSocket, { id: this.status.id }).then(
-      (data) => this.#fetched(data),
-      (error: BusError) => this.#fetched(error),
-    );
-  }
-
-  #fetched(outcome: SocketData | BusError): void {
-    this.#fetching = false;
-    if (outcome instanceof Error) {
-      if (!this.#released) this.#lose(outcome);
-    } else if (outcome.bytes === null) {
-      this.#end ??= END;
-      if (!this.#released) this.#update(outcome.status!);
-    } else if (!this.cutOff) {
-      this.#arrived.push(outcome);
+  async #close(reason: BusError | undefined): Promise<BusError | undefined> {
+    if (this.status.state === 'closed') return this.#error;
+    const failure = reason && { code: reason.code, message: reason.message };
+    try {
+      const status = await ask(this.endpoint, CloseSocket, { id: this.status.id, failure });
+      await this.#following; // it knows why, if the socket had closed by itself
+      this.#update({ ...this.status, ...status });
+    } catch (error) {
+      this.abort(error as BusError);
     }
-    if (this.status.state === 'closed') this.#collect();
-    this.events.onReadable();
+    return this.#error;
   }
 
-  /**
-   * Fetches what a closed socket still holds, so that the service can forget it even if nobody reads. `closed`
-   * waits for that: an owner that ends on it must leave no answer on the way, to become a dead letter.
-   */
-  #collect(): void {
-    if (this.#end === undefined) return this.#fetch();
-    this.#release();
-    this.#onClosed(this.#error);
+  /** A request can cross the news that the socket has closed, and then that news is its answer. */
+  async #whileOpen(request: () => Promise<unknown>): Promise<void> {
+    if (this.status.state !== 'closed') {
+      try {
+        return void (await interruptible(request(), this.endpoint.signal));
+      } catch (error) {
+        if (codeOf(error) !== 'CONNECTION_CLOSED' && codeOf(error) !== 'NO_RECEIVER') throw error;
+        await this.#following;
+        this.#lose(error as BusError);
+      }
+    }
+    if (this.#error) throw this.#error;
   }
 
-  #release(): void {
-    if (this.#released) return;
-    this.#released = true;
-    const send = (): boolean => this.endpoint.send(AbortSocket, { id: this.status.id }, SOCKET_SERVICE);
+  #tell<T extends MessageType>(type: T, payload: InputOf<T>): void {
+    if (this.status.state === 'closed') return;
+    const send = (): boolean => this.endpoint.send(type, payload, SOCKET_SERVICE);
     try {
       send();
     } catch (error) {
-      // Any other failure means that the owner has ended, and then the service forgets the socket unasked.
+      // Any other failure means that the owner has ended, and then the service closes the socket unasked.
       if (codeOf(error) === 'OVERLOADED') void optional(this.endpoint.drained().then(send));
     }
   }
 
   #stopReading(outcome: typeof END | Error): void {
     this.cutOff ??= outcome;
-    this.#end ??= outcome;
     this.#arrived.length = 0;
     this.events.onReadable();
   }
 
   #lose(error: BusError): void {
-    if (error.code === 'NO_RECEIVER' || error.code === 'RECEIVER_GONE') this.#released = true; // nobody to tell
-    this.#end ??= this.#error ?? error;
-    if (this.status.state !== 'closed') {
-      this.#error ??= error;
-      this.#update({ ...this.status, state: 'closed', revision: Infinity });
-    }
-    this.#release();
-    this.events.onReadable();
+    if (this.status.state === 'closed') return;
+    this.#error ??= error;
+    this.#update({ ...this.status, state: 'closed', revision: Infinity });
   }
 
   #update(status: ConnectionStatus): void {
     if (status.revision <= this.status.revision || this.status.state === 'closed') return;
     this.status = status;
-    if (status.state === 'closed') {
-      this.#error ??= status.failure && toError(status.failure);
-      this.#sending = false;
-      this.#stopListening();
-      this.#collect();
-    }
-    if (status.state === 'closed' || status.remote) for (const settle of this.#onSettled.splice(0)) settle();
+    if (status.remote || status.state === 'closed') for (const resolve of this.#whenMade.splice(0)) resolve();
+    if (status.state !== 'closed') return;
+    this.#error ??= status.failure && toError(status.failure);
+    this.#end ??= this.#error ?? END;
+    this.#sending = false;
+    this.#stopListening();
+    this.#onClosed(this.#error);
+    this.events.onReadable();
   }
 }

@@ -55,6 +55,10 @@ export class MemoryNetwork implements Network {
     return Promise.resolve({ address, close: () => void this.#listeners.delete(address) });
   }
 
+  soon(task: () => void): void {
+    queueMicrotask(task);
+  }
+
   close(): Promise<void> {
     return Promise.resolve();
   }

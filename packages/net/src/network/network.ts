@@ -67,6 +67,8 @@ export interface Binding {
 export interface Network {
   dial(peer: SocketAddress, options: DialOptions, signal: AbortSignal): Promise<Link>;
   bind(address: SocketAddress, options: BindOptions, events: BindingEvents): Promise<Binding>;
+  /** Runs a task once the input and the messages that are ready now have been dealt with. */
+  soon(task: () => void): void;
   /** Gives the links a short while to finish, and destroys whatever is still open. */
   close(): Promise<void>;
 }

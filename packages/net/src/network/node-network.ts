@@ -62,6 +62,7 @@ export class NodeNetwork implements Network {
   readonly #open = new Set<net.Socket>();
   /** Those that are past connecting and the handshake. */
   readonly #links = new WeakSet<net.Socket>();
+  readonly #tasks: (() => void)[] = [];
 
   async dial(peer: SocketAddress, options: DialOptions, signal: AbortSignal): Promise<Link> {
     const socket = options.tls ? await connectSecurely(peer, options.tls) : net.connect(peer);
@@ -94,6 +95,10 @@ export class NodeNetwork implements Network {
       address: typeof bound === 'string' ? { path: bound } : { host: bound.address, port: bound.port },
       close: () => void server.close(),
     };
+  }
+
+  soon(task: () => void): void {
+    if (this.#tasks.push(task) === 1) setImmediate(() => this.#tasks.splice(0).forEach((run) => run()));
   }
 
   async close(): Promise<void> {

@@ -1,10 +1,17 @@
 const EMPTY = Buffer.alloc(0);
 
-/** The bytes of a value, without a copy where it already is bytes. Text becomes UTF-8. */
+/** V8 keeps arrays this short in its heap, and asking for their `buffer` costs more than a copy. */
+const ON_HEAP = 64;
+
+/** The bytes of a value, which may share its memory. Text becomes UTF-8. */
 export function toBuffer(data: unknown): Buffer {
   if (Buffer.isBuffer(data)) return data;
   if (typeof data === 'string') return Buffer.from(data);
-  if (data instanceof Uint8Array) return Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+  if (data instanceof Uint8Array) {
+    return data.length <= ON_HEAP
+      ? Buffer.from(data)
+      : Buffer.from(data.buffer, data.byteOffset, data.length);
+  }
   throw new TypeError(`Expected a Uint8Array or a string, but got ${data === null ? 'null' : typeof data}.`);
 }
 

@@ -17,10 +17,12 @@ import {
   DataReply,
   DoneReply,
   EndSocket,
+  FeedSocket,
   FlushSocket,
+  GetSocketStatus,
+  GrantFeed,
   ReadSocket,
   StatusReply,
-  WatchSocket,
   WriteSocket,
   type ConnectionStatus,
 } from '../messages.js';
@@ -28,6 +30,7 @@ import type { Link, Network } from '../network/network.js';
 import { connectSettings } from '../options/connect-options.js';
 import type { SocketSettings } from '../options/socket-options.js';
 import { toBuffer } from '../protocol/byte-queue.js';
+import { Feed } from './feed.js';
 import { ManagedSocket, type SocketHost } from './managed-socket.js';
 import type { Owners } from './owners.js';
 
@@ -35,7 +38,7 @@ import type { Owners } from './owners.js';
 interface Entry {
   readonly socket: ManagedSocket;
   readonly readers: Received[];
-  readonly watchers: Received[];
+  feed?: Feed;
   /** Undoes the adoption timer or the ownership. */
   disown?: () => void;
   onClosed?: () => void;
@@ -61,7 +64,7 @@ export class ConnectionDesk {
       network,
       clock: service.clock,
       random: () => service.random(),
-      onReadable: ({ id }) => this.#answerReaders(this.#entries.get(id)),
+      onReadable: ({ id }) => this.#deliver(this.#entries.get(id)),
       onStateChange: (socket) => this.#publish(socket),
     };
     service.serve(ConnectSocket, ({ id = this.#newId(), options }, { sender }) => {
@@ -78,18 +81,22 @@ export class ConnectionDesk {
       if (owner) throw new BusError('REFUSED', `The connection ${id} has already been adopted by ${owner}.`);
       return this.#own(entry, sender).socket.status;
     });
+    service.serve(GetSocketStatus, ({ id }) => this.#find(id).socket.status);
+    service.on(GrantFeed, ({ id, bytes }) => this.#entries.get(id)?.feed?.grant(bytes));
     service.on(WriteSocket, ({ id, data }) => this.#write(id, data));
     service.on(AbortSocket, ({ id }) => this.#abort(id));
     service.on(CloseSocket, ({ id, failure }, received) =>
       this.#close(id, failure, (status) => this.#answer(received, StatusReply, status)),
     );
-    this.#serveLater(WatchSocket, ({ socket: { status }, watchers }, received, { after = -1 }) => {
-      if (status.revision > after || status.state === 'closed') this.#answer(received, StatusReply, status);
-      else watchers.push(received);
+    this.#serveLater(FeedSocket, (entry, received) => {
+      entry.feed = new Feed(service, entry.socket, received);
+      this.#deliver(entry);
     });
     this.#serveLater(ReadSocket, (entry, received) => {
+      if (entry.feed)
+        return service.reject(new BusError('REFUSED', 'A Connection is reading this socket.'), received);
       entry.readers.push(received);
-      this.#answerReaders(entry);
+      this.#deliver(entry);
     });
     this.#serveLater(FlushSocket, ({ socket }, received, { id }) =>
       socket.flush((failure) => this.#answer(received, DoneReply, { id }, failure)),
@@ -132,7 +139,7 @@ export class ConnectionDesk {
   }
 
   #add(id: string, settings: SocketSettings): Entry {
-    const entry = { socket: new ManagedSocket(id, this.#host, settings), readers: [], watchers: [] };
+    const entry = { socket: new ManagedSocket(id, this.#host, settings), readers: [] };
     this.#entries.set(id, entry);
     return entry;
   }
@@ -182,13 +189,18 @@ export class ConnectionDesk {
     else this.service.respond(type, reply, to);
   }
 
-  #answerReaders(entry: Entry | undefined): void {
-    for (let reader; (reader = entry?.readers[0]); entry.readers.shift()) {
-      if (reader.abandoned) continue; // it has given up, and the bytes are for the next
-      const outcome = entry.socket.take();
-      if (!outcome) return;
-      if ('bytes' in outcome) this.service.respond(DataReply, outcome, reader);
-      else this.service.reject(toError(outcome), reader);
+  /** Passes on what has arrived, and how the stream has ended. */
+  #deliver(entry: Entry | undefined): void {
+    if (!entry) return;
+    const { socket, feed, readers } = entry;
+    feed?.update();
+    if (feed && socket.state === 'closed') this.#forget(socket.id);
+    for (let reader; (reader = readers[0]); readers.shift()) {
+      if (reader.abandoned) continue; // the bytes are for the next
+      const data = socket.take() ?? (socket.exhausted ? { bytes: null } : undefined);
+      if (data) this.service.respond(DataReply, data, reader);
+      else if (socket.state === 'closed') this.service.reject(toError(socket.status.failure!), reader);
+      else return;
     }
   }
 
@@ -225,7 +237,7 @@ export class ConnectionDesk {
     const entry = this.#entries.get(id);
     if (!entry) return;
     if (status.state === 'closed') entry.onClosed?.();
-    for (const watcher of entry.watchers.splice(0)) this.#answer(watcher, StatusReply, status);
+    this.#deliver(entry);
     try {
       this.service.broadcast(ConnectionStateChanged, status);
     } catch (err) {

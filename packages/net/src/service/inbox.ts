@@ -1,4 +1,4 @@
-import type { SocketData } from '../messages.js';
+import type { Arrival } from '../messages.js';
 import { ENTRY_COST } from '../options/socket-options.js';
 
 /** With this much unread, the socket is paused. */
@@ -32,7 +32,7 @@ export class Inbox {
     this.#broken = true;
   }
 
-  take(): SocketData | undefined {
+  take(): Arrival | undefined {
     const run = this.#runs.shift();
     if (!run) return undefined;
     const { chunks, reconnected } = run;

@@ -1,6 +1,6 @@
 import type { Address } from 'ringbus';
 import { describe, type ConnectionFailure } from '../failure.js';
-import type { ConnectionState, ConnectionStatus, SocketData } from '../messages.js';
+import type { Arrival, ConnectionState, ConnectionStatus } from '../messages.js';
 import { formatAddress } from '../network/address.js';
 import type { Link, LinkEvents } from '../network/network.js';
 import type { ConnectSettings } from '../options/connect-options.js';
@@ -29,8 +29,8 @@ const PATIENCE_AT_SHUTDOWN = 1000;
  */
 export class ManagedSocket implements LinkEvents {
   owner: Address | undefined;
-  #state: ConnectionState = 'connecting';
-  #revision = 0;
+  state: ConnectionState = 'connecting';
+  revision = 0;
   #failure: ConnectionFailure | undefined;
   #link: Link | undefined;
   #ends: Pick<Link, 'local' | 'remote' | 'certificate'> | undefined;
@@ -62,12 +62,17 @@ export class ManagedSocket implements LinkEvents {
   }
 
   get status(): ConnectionStatus {
-    const { id, owner } = this;
-    return { id, state: this.#state, revision: this.#revision, owner, ...this.#ends, failure: this.#failure };
+    const { id, state, revision, owner } = this;
+    return { id, state, revision, owner, ...this.#ends, failure: this.#failure };
+  }
+
+  /** The stream has come to an orderly end, and all of it has been taken. */
+  get exhausted(): boolean {
+    return this.#inbox.empty && (this.#peerFinished || (this.state === 'closed' && !this.#failure));
   }
 
   get writable(): boolean {
-    return this.#state !== 'closed' && this.#sending === 'open';
+    return this.state !== 'closed' && this.#sending === 'open';
   }
 
   dial(settings: ConnectSettings): void {
@@ -89,15 +94,12 @@ export class ManagedSocket implements LinkEvents {
     this.#pump();
   }
 
-  /** What has arrived, then the end or why there was none. `undefined` means that it is too early to say. */
-  take(): SocketData | ConnectionFailure | undefined {
+  /** What has arrived, if anything has. */
+  take(): Arrival | undefined {
     const paused = this.#inbox.full;
-    const data = this.#inbox.take();
+    const arrival = this.#inbox.take();
     if (paused) this.#regulate();
-    if (data) return data;
-    if (this.#state === 'closed' && this.#failure && !this.#peerFinished) return this.#failure;
-    const over = this.#peerFinished || this.#closing || this.#state === 'closed';
-    return over ? { bytes: null, status: this.status } : undefined;
+    return arrival;
   }
 
   /** Only while it is `writable`. */
@@ -109,18 +111,19 @@ export class ManagedSocket implements LinkEvents {
       );
       return;
     }
+    // Not at once, so that the writes of one turn of the event loop share a system call.
+    if (this.#outbox.empty) this.host.network.soon(() => this.#pump());
     this.#outbox.push(bytes);
-    this.#pump();
   }
 
   flush(done: Done): void {
-    if (this.#state === 'closed') done(this.#failure);
+    if (this.state === 'closed') done(this.#failure);
     else this.#outbox.flush(done);
   }
 
   /** Finishes sending, after what is queued. */
   end(done: Done): void {
-    if (this.#state === 'closed' || this.#sending === 'finished') return done(this.#failure);
+    if (this.state === 'closed' || this.#sending === 'finished') return done(this.#failure);
     this.#onSent.push(done);
     if (this.#sending === 'open') this.#sending = 'flushing';
     this.#dialer?.relent();
@@ -135,7 +138,6 @@ export class ManagedSocket implements LinkEvents {
     this.#regulate();
     const nothingToSend = this.#link ? this.#sending === 'finished' : this.#outbox.empty;
     if (nothingToSend) this.#shut(this.#closeReason);
-    this.host.onReadable(this);
     this.end(done);
   }
 
@@ -149,7 +151,7 @@ export class ManagedSocket implements LinkEvents {
   hurry(): void {
     this.#dialer?.relent();
     this.#stall.tighten(PATIENCE_AT_SHUTDOWN);
-    if (this.#state === 'connecting') this.#stall.feed();
+    if (this.state === 'connecting') this.#stall.feed();
   }
 
   onData(bytes: Uint8Array): void {
@@ -215,7 +217,7 @@ export class ManagedSocket implements LinkEvents {
 
   #halfClose(): void {
     if (this.#sending === 'finished' && (this.#peerFinished || this.#closing)) this.#shut(this.#closeReason);
-    else if (this.#state === 'ready') this.#enter('halfClosed');
+    else if (this.state === 'ready') this.#enter('halfClosed');
   }
 
   #lose(failure: ConnectionFailure): void {
@@ -231,7 +233,7 @@ export class ManagedSocket implements LinkEvents {
   }
 
   #shut(failure: ConnectionFailure | undefined): void {
-    if (this.#state === 'closed') return;
+    if (this.state === 'closed') return;
     if (this.#peerFinished) this.#link?.destroy();
     else if (this.#link) linger(this.#link, this.host.clock);
     this.#link = undefined;
@@ -240,14 +242,13 @@ export class ManagedSocket implements LinkEvents {
     this.#stall.stop();
     this.#enter('closed', failure);
     if (failure) this.#outbox.dropAll(failure);
-    this.host.onReadable(this);
     for (const done of this.#onSent.splice(0)) done(failure);
   }
 
   #enter(state: ConnectionState, failure?: ConnectionFailure): void {
-    this.#state = state;
+    this.state = state;
     this.#failure = failure;
-    this.#revision++;
+    this.revision++;
     this.host.onStateChange(this);
   }
 
