@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { networkInterfaces, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
@@ -19,9 +20,7 @@ describe('connecting', () => {
   it('reaches a host name and an IPv4 address', async () => {
     const { port } = await rig.serve({}, greet);
     expect(await greetingFrom({ host: 'localhost', port })).to.equal('hello');
-    expect(await greetingFrom({ host: '127.0.0.1', port, noDelay: false, keepAlive: '5s' })).to.equal(
-      'hello',
-    );
+    expect(await greetingFrom({ host: '127.0.0.1', port })).to.equal('hello');
   });
 
   it('reaches an IPv6 address', async function () {
@@ -46,6 +45,34 @@ describe('connecting', () => {
     } finally {
       rmSync(folder, { recursive: true });
     }
+  });
+
+  it('sets no-delay and keep-alive at both ends', async () => {
+    const calls = [];
+    const { setNoDelay, setKeepAlive } = Socket.prototype;
+    const spy = (name, method) =>
+      function (...args) {
+        calls.push(`${name} ${args}`);
+        return method.apply(this, args);
+      };
+    Object.assign(Socket.prototype, {
+      setNoDelay: spy('noDelay', setNoDelay),
+      setKeepAlive: spy('keepAlive', setKeepAlive),
+    });
+    try {
+      const { port } = await rig.listen({ keepAlive: '1m' });
+      const connection = rig.keep(await rig.sockets.connect({ port, noDelay: false, keepAlive: 10 }));
+      await connection.writeLine('');
+      await connection.readLine();
+    } finally {
+      Object.assign(Socket.prototype, { setNoDelay, setKeepAlive });
+    }
+    expect(calls).to.have.members([
+      'noDelay true',
+      'keepAlive true,60000',
+      'noDelay false',
+      'keepAlive true,1000',
+    ]);
   });
 
   it('tries its peers in turn', async () => {

@@ -52,7 +52,12 @@ describe('sockets and the life of their owner', () => {
     await once(echoed, 'data');
     const { connection } = await rig.pair();
     const calling = rig.sockets.connect({ port: await freePort(), reconnect: true });
-    const waits = [connection.read(), connection.write(Buffer.alloc(2 ** 24)), calling];
+    const waits = [
+      connection.read(),
+      connection.closed.then((why) => Promise.reject(why)),
+      connection.write(Buffer.alloc(2 ** 24)),
+      calling,
+    ];
     const [report] = await Promise.all([
       rig.system.stop(),
       once(echoed, 'end'),

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
 import { DeadLetter, ModuleDown } from 'ringbus';
-import { ConnectionStateChanged } from 'ringbus/net';
+import { AbortSocket, ConnectionStateChanged } from 'ringbus/net';
 import { Offered, ShoutWanted } from './fixtures/manifest.js';
 import { failure, freePort, next, received, Rig } from './fixtures/rig.js';
 
@@ -91,12 +91,16 @@ describe('a listener', () => {
     const [polite, rude] = [rig.dial(listener), rig.dial(listener)];
     const isRude = ({ remote, state }) => state === 'closed' && remote?.port === rude.localPort;
     const closed = next(rig.system, ConnectionStateChanged, isRude);
+    const letters = [];
+    const stop = rig.system.on(DeadLetter, ({ type }) => letters.push(type));
     rude.write('x'.repeat(100_000));
     const { failure: reason, owner } = await closed;
     expect(reason.code).to.equal('TOO_LARGE');
     rig.system.watch(owner);
     await next(rig.system, ModuleDown);
     expect(String(await received(polite.end('fine\n')))).to.equal('fine\n');
+    stop();
+    expect(letters).to.not.include(AbortSocket.name);
   });
 
   it('outlives running out of file descriptors', async function () {

@@ -187,7 +187,9 @@ export class RemoteSocket implements Wire {
       await this.#following; // it knows why, if the socket had closed by itself
       this.#update({ ...this.status, ...status });
     } catch (error) {
-      this.abort(error as BusError);
+      // Only an overload leaves both a socket to release and a bus to say so on.
+      if (codeOf(error) === 'OVERLOADED') this.abort(error as BusError);
+      else this.#lose(error as BusError);
     }
     return this.#error;
   }

@@ -42,7 +42,6 @@ export class Sockets {
       await connection.ready();
       return connection;
     } catch (error) {
-      connection.abort();
       throw signal?.aborted ? aborted() : error;
     } finally {
       stopListening?.();

@@ -22,12 +22,21 @@ export const WRITE_WINDOW = 65_536;
 /** About what an entry of a queue costs beside its bytes, so that a flood of tiny ones is bounded too. */
 export const ENTRY_COST = 128;
 
+/** Linux refuses more than 32,767 seconds, and Node does not say so. */
+const MAX_KEEP_ALIVE = 9 * 3_600_000;
+
 export const socketEntries = {
   idleTimeout: v.optional(duration, Infinity),
   writeTimeout: v.optional(duration, '30s'),
   maxQueuedBytes: v.optional(count(WRITE_WINDOW), 16 * 2 ** 20),
   noDelay: v.optional(v.boolean(), true),
-  keepAlive: v.optional(duration, Infinity),
+  keepAlive: v.optional(
+    v.pipe(
+      duration,
+      v.check((ms) => ms <= MAX_KEEP_ALIVE || ms === Infinity, 'must be 9 hours at most'),
+    ),
+    Infinity,
+  ),
 };
 
 export type SocketSettings = v.InferOutput<v.ObjectSchema<typeof socketEntries, undefined>>;

@@ -44,10 +44,6 @@ interface Entry {
   onClosed?: () => void;
 }
 
-function unknown(id: string): BusError {
-  return new BusError('CONNECTION_CLOSED', `The connection ${id} is closed, or was not adopted in time.`);
-}
-
 /** Serves the messages about connections. */
 export class ConnectionDesk {
   readonly #entries = new Map<string, Entry>();
@@ -64,7 +60,8 @@ export class ConnectionDesk {
       network,
       clock: service.clock,
       random: () => service.random(),
-      onReadable: ({ id }) => this.#deliver(this.#entries.get(id)),
+      // All sockets are read before any is passed on: the bus is faster, and wakes other threads less, in batches.
+      onReadable: ({ id }) => network.soon(() => this.#deliver(this.#entries.get(id))),
       onStateChange: (socket) => this.#publish(socket),
     };
     service.serve(ConnectSocket, ({ id = this.#newId(), options }, { sender }) => {
@@ -82,28 +79,30 @@ export class ConnectionDesk {
       return this.#own(entry, sender).socket.status;
     });
     service.serve(GetSocketStatus, ({ id }) => this.#find(id).socket.status);
-    service.on(GrantFeed, ({ id, bytes }) => this.#entries.get(id)?.feed?.grant(bytes));
-    service.on(WriteSocket, ({ id, data }) => this.#write(id, data));
-    service.on(AbortSocket, ({ id }) => this.#abort(id));
-    service.on(CloseSocket, ({ id, failure }, received) =>
+    this.#on(GrantFeed, ({ id, bytes }) => this.#entries.get(id)?.feed?.grant(bytes));
+    this.#on(WriteSocket, ({ id, data }) => this.#write(id, data));
+    this.#on(AbortSocket, ({ id }) => this.#abort(id));
+    this.#on(CloseSocket, ({ id, failure }, received) =>
       this.#close(id, failure, (status) => this.#answer(received, StatusReply, status)),
     );
-    this.#serveLater(FeedSocket, (entry, received) => {
+    this.#on(FeedSocket, ({ id }, received) => {
+      const entry = this.#find(id);
       entry.feed = new Feed(service, entry.socket, received);
       this.#deliver(entry);
     });
-    this.#serveLater(ReadSocket, (entry, received) => {
-      if (entry.feed)
-        return service.reject(new BusError('REFUSED', 'A Connection is reading this socket.'), received);
+    this.#on(ReadSocket, ({ id }, received) => {
+      const entry = this.#find(id);
+      if (entry.feed) throw new BusError('REFUSED', `The connection ${id} is being read by its Connection.`);
       entry.readers.push(received);
       this.#deliver(entry);
     });
-    this.#serveLater(FlushSocket, ({ socket }, received, { id }) =>
-      socket.flush((failure) => this.#answer(received, DoneReply, { id }, failure)),
+    this.#on(FlushSocket, ({ id }, received) =>
+      this.#find(id).socket.flush((failure) => this.#answer(received, DoneReply, { id }, failure)),
     );
-    this.#serveLater(EndSocket, ({ socket }, received) =>
-      socket.end((failure) => this.#answer(received, StatusReply, socket.status, failure)),
-    );
+    this.#on(EndSocket, ({ id }, received) => {
+      const { socket } = this.#find(id);
+      socket.end((failure) => this.#answer(received, StatusReply, socket.status, failure));
+    });
   }
 
   /** Takes in an accepted link, which must be adopted within `adoptTimeout`. Gives its id. */
@@ -146,7 +145,8 @@ export class ConnectionDesk {
 
   #find(id: string): Entry {
     const entry = this.#entries.get(id);
-    if (!entry) throw unknown(id);
+    if (!entry)
+      throw new BusError('CONNECTION_CLOSED', `The connection ${id} is closed, or was not adopted in time.`);
     return entry;
   }
 
@@ -165,16 +165,14 @@ export class ConnectionDesk {
     this.#entries.delete(id);
   }
 
-  /** Handles a request about an existing connection, whose answer may have to wait. */
-  #serveLater<T extends MessageType<{ id: string }>>(
-    type: T,
-    handler: (entry: Entry, received: Received, payload: PayloadOf<T>) => void,
-  ): void {
+  /** As with `serve`, a throw fails one message and not every socket; but the answer may come later, or never. */
+  #on<T extends MessageType>(type: T, handler: (payload: PayloadOf<T>, received: Received) => void): void {
     this.service.on(type, (payload, received) => {
-      const { id } = payload as { id: string };
-      const entry = this.#entries.get(id);
-      if (entry) handler(entry, received, payload);
-      else this.service.reject(unknown(id), received);
+      try {
+        handler(payload, received);
+      } catch (error) {
+        this.service.reject(error, received);
+      }
     });
   }
 
