@@ -31,8 +31,9 @@ export function checkConfig(schema: StandardSchemaV1 | undefined, given: unknown
   /** What the schema said of each string before it was respelled. */
   const asWritten = new Map<string, string>();
   for (let input: unknown = given ?? {}; ;) {
-    const strays = strayKeys(schema, input);
     const { value, issues } = validate(schema, input);
+    const refused = issues.map(({ path }) => path);
+    const strays = strayKeys(schema, input, refused);
     // Inner keys first, while their paths hold.
     let next = strays.filter(({ isRespelling }) => isRespelling).reduceRight(rename, input);
     if (next === input) {

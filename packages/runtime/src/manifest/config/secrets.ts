@@ -19,7 +19,9 @@ export function maskSecrets(
   if (typeof value === 'string' || value instanceof URL) return String(value).replace(EMBEDDED, mask);
   if (typeof value !== 'object' || value === null || 'toJSON' in value || above.includes(value)) return value;
   const masked = (each: unknown): unknown => maskSecrets(each, onSecret, [...above, value]);
-  if (Array.isArray(value)) return value.map(masked);
+  if (Array.isArray(value) || value instanceof Set) return [...(value as unknown[])].map(masked);
+  if (value instanceof Map) return masked(Object.fromEntries(value));
+  if (value instanceof RegExp || ArrayBuffer.isView(value)) return value;
   return Object.fromEntries(
     Object.entries(value).map(([key, each]) => [key, isSecret(key, each) ? mask(each) : masked(each)]),
   );

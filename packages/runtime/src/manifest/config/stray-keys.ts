@@ -28,7 +28,7 @@ interface Visit {
  * Most schemas drop a key that they do not know, so `limt: 5` would leave `limit` at its default without a word.
  * A Standard Schema does not tell its keys, but it shows them: this runs it on a proxy, and sees what it asks for.
  */
-export function strayKeys(schema: StandardSchemaV1, config: unknown): StrayKey[] {
+export function strayKeys(schema: StandardSchemaV1, config: unknown, refused: readonly Path[]): StrayKey[] {
   const visits = new Map<string, Visit>();
   try {
     void Promise.resolve(schema['~standard'].validate(watched(config, [], visits))).catch(() => {});
@@ -40,8 +40,10 @@ export function strayKeys(schema: StandardSchemaV1, config: unknown): StrayKey[]
     const keys = Array.isArray(object) ? [] : Object.keys(object).filter((key) => !asked.has(key));
     const missing = [...asked].filter((key) => !(key in object));
     return keys.flatMap((key) => {
-      const twin = (read.has(key) ? missing : [...asked]).find((each) => fold(each) === fold(key));
-      const meant = twin ?? (read.has(key) ? undefined : nearest(key, missing));
+      // A strict schema reads a key that it does not know, to complain of it.
+      const isUsed = read.has(key) && !refused.some((each) => String(each) === String([...path, key]));
+      const twin = (isUsed ? missing : [...asked]).find((each) => fold(each) === fold(key));
+      const meant = twin ?? (isUsed ? undefined : nearest(key, missing));
       return meant === undefined ? [] : { path, key, meant, isRespelling: missing.includes(twin!) };
     });
   });

@@ -20,15 +20,15 @@ export function holds(when: Node | undefined, variables: Variables, report: Repo
 function decide(condition: Node, variables: Variables): boolean | undefined {
   if (condition.kind !== 'value') return undefined;
   const text = textOf(condition);
-  const valueOf = (operand: string): unknown => {
-    const unquoted = operand.trim().replace(/^(["'])(.*)\1$/s, '$2');
-    return spelledBy(textOf(variables.expand(unquoted, condition.at)));
-  };
   const [operator, ...more] = [...text.matchAll(TOKENS)].filter(([token]) => !token.startsWith('$'));
-  if (operator === undefined) return TRUTHS.get(valueOf(text));
-  const { 0: sign, index } = operator;
-  if (more.length > 0 || (sign !== '==' && sign !== '!=')) return undefined;
-  return (valueOf(text.slice(0, index)) === valueOf(text.slice(index + 2))) === (sign === '==');
+  const [sign, index] = [operator?.[0], operator?.index ?? 0];
+  if (more.length > 0 || (sign !== undefined && sign !== '==' && sign !== '!=')) return undefined;
+  const operands = (sign ? [text.slice(0, index), text.slice(index + 2)] : [text])
+    .map((operand) => operand.trim().replace(/^(["'])(.*)\1$/s, '$2'))
+    .map((operand) => variables.expand(operand, condition.at));
+  if (operands.some(({ isUnresolved }) => isUnresolved)) return true;
+  const [left, right] = operands.map((operand) => spelledBy(textOf(operand)));
+  return sign ? (left === right) === (sign === '==') : TRUTHS.get(left);
 }
 
 const TRUTHS = new Map<unknown, boolean>([

@@ -88,6 +88,7 @@ export class Documents {
 /** A path with forward slashes, or `undefined` after a report. */
 export function pathIn(node: Node, { report }: Surroundings): string | undefined {
   if (node.kind !== 'value' || typeof node.value !== 'string') return void report(node.at, 'expected a path');
+  if (node.isUnresolved) return undefined;
   // As in ".\timers.ts", where \t is a tab.
   if (/\p{Cc}/u.test(node.value.trim())) return void report(node.at, BACKSLASH);
   return node.value.trim().replaceAll('\\', '/');

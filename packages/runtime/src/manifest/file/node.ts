@@ -23,6 +23,8 @@ export interface ValueNode {
   readonly value: unknown;
   /** A number as it was written, for where a text is wanted: version 2.10 is not 2.1. */
   readonly source?: string;
+  /** It is still as written, because a reference in it has a problem. That has been reported. */
+  readonly isUnresolved?: boolean;
 }
 
 /** Takes a problem with the text of a file. */

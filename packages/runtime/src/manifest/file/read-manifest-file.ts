@@ -138,7 +138,8 @@ class Merger {
     );
     if (key === 'config') return substituted;
     return mapLeaves(substituted, (leaf) => {
-      if (typeof leaf.value === 'object') return leaf;
+      if (typeof leaf.value === 'object' || (typeof leaf.value !== 'string' && !TEXT_KEYS.has(key)))
+        return leaf;
       return { ...leaf, value: TEXT_KEYS.has(key) ? textOf(leaf).trim() : spelledBy(textOf(leaf).trim()) };
     });
   }

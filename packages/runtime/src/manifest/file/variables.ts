@@ -40,7 +40,8 @@ export class Variables {
   /** A text that is one reference and no more keeps the type of its value. After a problem, the text stays as it is. */
   expand(text: string, at: Position): ValueNode {
     const asWritten: ValueNode = { kind: 'value', at, value: text };
-    const fail = (message: string): ValueNode => (this.surroundings.report(at, message), asWritten);
+    const unresolved = { ...asWritten, isUnresolved: true };
+    const fail = (message: string): ValueNode => (this.surroundings.report(at, message), unresolved);
     if (!text.includes('${')) return asWritten;
     const pieces = piecesOf(text);
     if (pieces === undefined) return fail(`a \${ is never closed: ${SYNTAX}`);
@@ -49,7 +50,7 @@ export class Variables {
       typeof piece === 'string' ? piece : this.#lookUp(piece.reference, at),
     );
     this.#depth--;
-    if (parts.includes(undefined)) return asWritten;
+    if (parts.includes(undefined)) return unresolved;
     const [only] = parts;
     if (parts.length === 1 && typeof only === 'object') return { ...only, at };
     if (parts.some((part) => typeof part === 'object' && typeof part.value === 'object'))
@@ -70,8 +71,16 @@ export class Variables {
         `variables form a cycle: ${[...this.#trail.slice(this.#trail.indexOf(name)), name].join(' → ')}`,
       );
     const found = this.#valueOf(name, at);
+    if (found?.isUnresolved) {
+      if (this.#trail.length === 0)
+        report(at, `${name} has no value, because of the problem in its definition`);
+      return undefined;
+    }
     const value = found?.value ?? undefined;
-    if (fallback !== undefined && (value === undefined || value === '')) return this.expand(fallback, at);
+    if (fallback !== undefined && (value === undefined || value === '')) {
+      const substitute = this.expand(fallback, at);
+      return substitute.isUnresolved ? undefined : substitute;
+    }
     if (value === undefined) {
       const hint = suggestion(
         name,
