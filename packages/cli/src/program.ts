@@ -1,5 +1,8 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { checkCommand } from './check/check-command.js';
+import { ctlCommand } from './control/ctl-command.js';
+import { initCommand } from './init/init-command.js';
 import { phdCommand } from './phd/command.js';
 import { runCommand } from './run/run-command.js';
 
@@ -10,5 +13,8 @@ export function program(): Command {
     .description('Runs, checks and manages systems of ringbus modules')
     .version(version)
     .addCommand(runCommand())
+    .addCommand(checkCommand())
+    .addCommand(initCommand())
+    .addCommand(ctlCommand())
     .addCommand(phdCommand());
 }

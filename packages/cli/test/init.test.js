@@ -1,0 +1,28 @@
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { CHECKOUT, folders } from '../../runtime/test/manifest/folder.js';
+import { ringbus } from './ringbus.js';
+
+describe('ringbus init', () => {
+  const folderOf = folders();
+
+  it('writes a project that runs and passes its test, and overwrites nothing', async () => {
+    const { path } = folderOf({ 'My App/.gitignore': 'mine' });
+    const cwd = path('My App');
+    assert.equal((await ringbus(['init', cwd]).ended).code, 0);
+    // In place of npm install.
+    symlinkSync(`${CHECKOUT}/node_modules/tsx`, path('../node_modules/tsx'), 'junction');
+    const { name, scripts } = JSON.parse(readFileSync(`${cwd}/package.json`));
+    const [started, tested, again] = await Promise.all([
+      ringbus(scripts.start.split(' ').slice(1), { cwd }).ended,
+      promisify(execFile)(process.execPath, scripts.test.split(' ').slice(1), { cwd }),
+      ringbus(['init'], { cwd }).ended,
+    ]);
+    assert.deepEqual([name, started.code, started.stdout], ['my-app', 0, 'Hello, world!\n']);
+    assert.match(tested.stdout, /pass 1\b/);
+    assert.deepEqual([again.code, readFileSync(`${cwd}/.gitignore`, 'utf8')], [1, 'mine']);
+    assert.match(again.stderr, /already has manifest.yaml/);
+  });
+});
