@@ -141,10 +141,13 @@ importers:
         version: 4.4.2
       moleculer:
         specifier: ~0.14.36
-        version: 0.14.36(debug@4.4.3(supports-color@8.1.1))(pino@10.4.0)
+        version: 0.14.36(debug@4.4.3(supports-color@8.1.1))(nats@2.29.3)(pino@10.4.0)
       nact:
         specifier: ^7.6.2
         version: 7.6.2
+      nats:
+        specifier: ^2.29.3
+        version: 2.29.3
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -1230,8 +1233,16 @@ packages:
   nact@7.6.2:
     resolution: {integrity: sha512-rEAwMbuv/rIaa+DLoPfZE/5CjnlVabS9bwSY/UpFSp0OfcOS5hRpe9F3KmS1U26G0TgrkFb+66BbVhsnEF0rwA==}
 
+  nats@2.29.3:
+    resolution: {integrity: sha512-tOQCRCwC74DgBTk4pWZ9V45sk4d7peoE2njVprMRCBXrhJ5q5cYM7i6W+Uvw2qUrcfOSnuisrX7bEx3b3Wx4QA==}
+    engines: {node: '>= 14.0.0'}
+
   natural-compare@1.4.0:
     resolution: {integrity: sha512-OWND8ei3VtNC9h7V60qff3SVobHr996CTwgxubgyQYEpg290h9J0buyECNNJexkFm5sOajh5G116RYA1c8ZMSw==}
+
+  nkeys.js@1.1.0:
+    resolution: {integrity: sha512-tB/a0shZL5UZWSwsoeyqfTszONTt4k2YS0tuQioMOD180+MbombYVgzDUYHlx+gejYK6rgf08n/2Df99WY0Sxg==}
+    engines: {node: '>=10.0.0'}
 
   node-fetch@2.7.0:
     resolution: {integrity: sha512-c4FRfUm/dbcWZ7U+1Wq0AwCyFL+3nt2bEw05wfxSz+DWpWsitgmSgYmy2dQdWyKC1694ELPqMs/YzUSNozLt8A==}
@@ -2353,7 +2364,7 @@ snapshots:
       supports-color: 8.1.1
       workerpool: 10.0.3
 
-  moleculer@0.14.36(debug@4.4.3(supports-color@8.1.1))(pino@10.4.0):
+  moleculer@0.14.36(debug@4.4.3(supports-color@8.1.1))(nats@2.29.3)(pino@10.4.0):
     dependencies:
       args: 5.0.3
       eventemitter2: 6.4.9
@@ -2367,6 +2378,7 @@ snapshots:
       recursive-watch: 1.1.4
     optionalDependencies:
       debug: 4.4.3(supports-color@8.1.1)
+      nats: 2.29.3
       pino: 10.4.0
     transitivePeerDependencies:
       - encoding
@@ -2379,7 +2391,15 @@ snapshots:
     dependencies:
       denque: 1.5.1
 
+  nats@2.29.3:
+    dependencies:
+      nkeys.js: 1.1.0
+
   natural-compare@1.4.0: {}
+
+  nkeys.js@1.1.0:
+    dependencies:
+      tweetnacl: 1.0.3
 
   node-fetch@2.7.0:
     dependencies:
