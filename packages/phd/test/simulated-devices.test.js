@@ -88,11 +88,12 @@ for (const [transport, { modules, tcp }] of Object.entries(TRANSPORTS)) {
       const got = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, collect(sim, type)]));
       await sim.start();
       await sim.advance(0);
-      return {
-        sim,
-        got,
-        take: (reading) => sim.request(TakeReading, reading, { to: 'device', timeout: '1m' }),
-      };
+      async function take(reading) {
+        await sim.request(TakeReading, reading, { to: 'device', timeout: '1m' });
+        // A reply may pass the measurements that wait in the host's mailbox.
+        await sim.advance(0);
+      }
+      return { sim, got, take };
     }
 
     for (const [Device, reading, expected, configId] of [
@@ -200,7 +201,6 @@ for (const [transport, { modules, tcp }] of Object.entries(TRANSPORTS)) {
         'is not associated',
       );
       await take({ glucose: 200 });
-      await sim.advance(0);
       expect(values(got.Measurement).slice(40)).to.have.members([200, 115, 116, 117, 118, 119]);
     });
 
