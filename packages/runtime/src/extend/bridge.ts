@@ -1,54 +1,32 @@
+import { messageOf } from '../errors/error-record.js';
 import type { Actor } from '../kernel/actor.js';
-import type { Envelope } from '../kernel/envelope.js';
+import type { PressureReport } from '../kernel/congestion.js';
 import { type Crossing, ListenersChanged } from '../kernel/kernel.js';
+import { isFlowing } from '../kernel/outbox.js';
 import type { Handler } from '../kernel/subscription.js';
-import { GATEWAY, PARCEL } from '../kernel/topic.js';
+import { GATEWAY, type GatewayPatterns, PARCEL } from '../kernel/topic.js';
 import type { Instance } from '../launchers/instance.js';
 import type { Address } from '../messages/address.js';
-import type { InputOf, MessageType, PayloadOf } from '../messages/message.js';
-import type { DeadLetterReason, ModuleDown } from '../messages/notices.js';
-import type { Received } from '../messages/received.js';
-import { actorOf, callOptions } from '../modules/endpoint.js';
+import { isBuiltIn, type MessageType, type PayloadOf } from '../messages/message.js';
+import type { ModuleDown } from '../messages/notices.js';
+import { actorOf } from '../modules/endpoint.js';
 import type { Module } from '../modules/module.js';
-import type { RequestOptions } from '../modules/options.js';
-import { Request } from '../requests/call.js';
-import { envelopeOf, pipe } from '../requests/respond.js';
-import { Expects } from '../transport/frame.js';
-
-/** A message on its way out of this system. */
-export interface Parcel {
-  readonly type: string;
-  readonly payload: unknown;
-  /** An address in another system, or a name that this one does not have. Absent for a broadcast. */
-  readonly to: string | undefined;
-  /** Set if the sender waits for a response of this type: one, or with `isStream` many. */
-  readonly reply: string | undefined;
-  readonly isStream: boolean;
-  /** What a tracer has attached. */
-  readonly context: unknown;
-}
-
-/** Whom a gateway speaks for. */
-export interface Speaker {
-  /** What receivers see as `received.sender`, and where their responses go. */
-  readonly sender: Address | string;
-  /** What they see as `received.id`. */
-  readonly id?: string;
-  readonly context?: unknown;
-}
+import { Column } from '../shared/module-table.js';
+import { Kind } from '../transport/frame.js';
+import { Parcel, speakFor, type Speaker } from './parcel.js';
+import { type Question, RelayedCall } from './relayed-call.js';
 
 export interface BridgeOptions {
   /** Patterns, with `*` and `?`, of the broadcasts to carry. The runtime's own, `ringbus.*`, never are. */
   readonly broadcasts: readonly string[];
-  /**
-   * Handles each outgoing message, in the gateway's mailbox: while its promise is pending, senders feel the
-   * pressure. A request stays open until the gateway calls `respond`, `reject`, `pipe` or `refuse` with `received`.
-   */
-  carry(parcel: Parcel, received: Received): unknown;
+  /** Patterns of those among them that this system's listeners get only if the gateway will `tell` them. */
+  readonly shared: readonly string[];
+  /** Handles each outgoing message, in the gateway's mailbox: while its promise is pending, senders feel it. */
+  carry(parcel: Parcel): unknown;
   /** Begins a watch on a foreign address or name, and gives a function that ends it. */
   watch(target: string, onDown: (down: Partial<PayloadOf<typeof ModuleDown>>) => void): () => void;
   /** Called some time after `listenedTypes()` may have changed. */
-  onListenersChanged?(): unknown;
+  onListenersChanged(): unknown;
 }
 
 /**
@@ -66,39 +44,61 @@ export class Bridge {
       throw new TypeError(`${entry.label} cannot have a Bridge unless it says static service = '${GATEWAY}'`);
     }
     const parcels = topics.named(PARCEL);
-    const carry: Handler = (parcel, envelope) => options.carry(parcel as Parcel, envelope);
-    actor.interests.listen(parcels, {
-      handler: carry,
-      concurrency: 1,
-      overflow: undefined,
-      schema: undefined,
-    });
-    module.on(ListenersChanged, () => options.onListenersChanged?.());
+    const handler: Handler = (_, envelope) => options.carry(new Parcel(actor, envelope));
+    actor.interests.listen(parcels, { handler, concurrency: 1, overflow: undefined, schema: undefined });
+    module.on(ListenersChanged, () => options.onListenersChanged());
 
     // It goes by the entry, so that while the gateway is restarted its mail waits for the replacement.
     kernel.bridge = {
       carry: (envelope) => {
         const { receiver } = entry;
-        if (envelope.extras?.from !== undefined || !receiver?.isOpen) return false;
+        if (envelope.extras?.from !== undefined) return false;
+        if (!receiver?.isOpen) {
+          const isDetoured =
+            envelope.isBroadcast && !envelope.duty && envelope.topic.route.detour !== undefined;
+          if (isDetoured) kernel.losses.deadLetter(entry, envelope, 'RECEIVER_GONE');
+          return isDetoured;
+        }
         kernel.router.arrivals++;
-        receiver.accept(envelope.holding(parcels, parcelOf(envelope)), undefined, false);
+        const { type, payload } = envelope;
+        receiver.accept(envelope.holding(parcels, { type, payload }), undefined, false);
         return true;
       },
       watch: (target, known, tell) => watchThrough(actor, options, target, known, tell),
     };
-    shared.threads.gateway = shared.publish(options.broadcasts);
+    shared.threads.gateway = shared.publish({
+      broadcasts: options.broadcasts,
+      shared: options.shared,
+    } satisfies GatewayPatterns);
     for (let type = 1; type <= shared.types.size; type++) shared.listeners.invalidate(type);
   }
 
-  /** The types that any thread of this system listens for. */
+  /** The types that any thread of this system listens for, apart from the runtime's own. */
   listenedTypes(): string[] {
-    const { shared, topics, mesh } = this.#actor.kernel;
-    const slots = Array.from({ length: mesh.rings.slots }, (_, slot) => slot);
-    const ids = Array.from({ length: shared.types.size }, (_, index) => index + 1);
-    return ids
-      .filter((id) => slots.some((slot) => shared.listeners.isListening(slot, id)))
-      .map((id) => topics.withId(id).name)
-      .filter((name) => !name.startsWith('ringbus.'));
+    const { shared, topics } = this.#actor.kernel;
+    const names = Array.from({ length: shared.types.size }, (_, index) => topics.withId(index + 1).name);
+    return names.filter((name) => !isBuiltIn(name) && this.isListenedFor(name));
+  }
+
+  isListenedFor(type: string): boolean {
+    const { shared, mesh } = this.#actor.kernel;
+    const id = shared.types.find(type);
+    for (let slot = 0; slot < mesh.rings.slots; slot++)
+      if (shared.listeners.isListening(slot, id)) return true;
+    return false;
+  }
+
+  /** The manifest's named entries, each with the address of its instance while that is up. */
+  namedModules(): { name: string; address?: Address }[] {
+    const { shared, addresses } = this.#actor.kernel;
+    const modules = new Map<string, { name: string; address?: Address }>();
+    for (const [row, { name }] of shared.cards()) {
+      if (shared.homeOf(shared.names.find(name)) < 0) continue;
+      const id = shared.modules.cell(row, Column.Instance);
+      if (id !== 0) modules.set(name, { name, address: addresses.addressOf(id) });
+      else if (!modules.has(name)) modules.set(name, { name });
+    }
+    return [...modules.values()];
   }
 
   /** Whether this system has ever used a type. It has room for 8,191, so do not let strangers make new ones. */
@@ -106,70 +106,60 @@ export class Bridge {
     return this.#actor.kernel.shared.types.find(type) !== 0;
   }
 
-  /** Runs `verb`, a synchronous call of one of the gateway's own verbs, in the name of a remote module. */
-  speakFor<T>({ sender, id, context }: Speaker, verb: () => T): T {
-    this.#actor.extras = { from: sender, id, context };
-    try {
-      return verb();
-    } finally {
-      this.#actor.extras = undefined;
-    }
+  /** Whether a module of this system has listened for a request type that `repliesWith` this reply. */
+  declares(request: string, reply: string): boolean {
+    return this.#actor.kernel.shared.names.find(JSON.stringify([request, reply])) !== 0;
   }
 
-  /**
-   * Broadcasts, or sends `to` one, and resolves when every handler has finished. It rejects as `request` does:
-   * with `NO_RECEIVER` if there was none, and with `RECEIVER_GONE` if one crashed or ended first.
-   */
-  async deliver<T extends MessageType>(
-    type: T,
-    payload: InputOf<T>,
-    options?: RequestOptions,
-  ): Promise<void> {
-    const request = new Request(this.#actor, type, undefined, callOptions(options));
-    this.#actor.kernel.calls.start(request, payload);
-    await request.promise;
-  }
-
-  /** Answers a parcel's stream with items, as a generator in `serve` would. It never rejects. */
-  pipe(
-    reply: MessageType,
-    items: AsyncIterable<unknown>,
-    received: Received,
-    speaker?: Speaker,
-  ): Promise<void> {
-    return pipe(
-      this.#actor,
-      reply,
-      items,
-      envelopeOf(received),
-      speaker && ((verb) => this.speakFor(speaker, verb)),
+  /** Broadcasts, or sends `to` one, in the name of a remote module. It returns and throws as those verbs do. */
+  tell(speaker: Speaker, type: MessageType, payload: unknown, to: string | undefined): boolean {
+    const actor = this.#actor;
+    const { outbox } = actor.kernel;
+    return speakFor(actor, speaker, () =>
+      to === undefined
+        ? outbox.broadcast(actor, type, payload)
+        : outbox.send(actor, type, payload, outbox.locate(to)),
     );
   }
 
-  /**
-   * Gives up on a parcel. A request fails with `reason`, unless a module of this system may still answer it.
-   * Anything else becomes a dead letter, except a broadcast that has `NO_RECEIVER`.
-   */
-  refuse(received: Received, reason: Exclude<DeadLetterReason, 'CRASHED'>): void {
-    const { duty, payload, sender } = envelopeOf(received);
-    const parcel = payload as Parcel;
+  /** Makes a request in the name of a remote module, with no timeout. It never throws: `onEnd` hears of it. */
+  ask(speaker: Speaker, question: Question): Pick<RelayedCall, 'allow' | 'cancel'> {
     const actor = this.#actor;
-    if (duty) duty.releaseBy(actor, { code: reason, module: parcel.to });
-    else if (parcel.to !== undefined || reason !== 'NO_RECEIVER') {
-      actor.kernel.losses.deadLetter(actor.owner, { ...parcel, sender }, reason, parcel.to);
+    const call = new RelayedCall(actor, question);
+    try {
+      speakFor(actor, speaker, () => actor.kernel.calls.start(call, question.payload));
+    } catch (error) {
+      const { code = 'BAD_PAYLOAD' } = error as { code?: 'OVERLOADED' | 'TOO_LARGE' | 'STOPPED' };
+      call.onOutcome({ code, module: question.to, crash: messageOf(error) }, -1);
     }
+    return call;
   }
-}
 
-function parcelOf({ topic, payload, extras, duty }: Envelope): Parcel {
-  return {
-    type: topic.name,
-    payload,
-    to: extras?.to,
-    reply: duty?.replyType ? topic.kernel.topics.withId(duty.replyType).name : undefined,
-    isStream: duty?.expects === Expects.Stream,
-    context: extras?.context,
-  };
+  /** Whether the receivers of a broadcast of this type, or the one at `to`, have room for more. */
+  isFlowing(type: MessageType, to: string | undefined): boolean {
+    const { outbox, topics } = this.#actor.kernel;
+    return isFlowing(this.#actor, to === undefined ? topics.of(type).key : outbox.locate(to).target);
+  }
+
+  /**
+   * Tells a module of this system to pause its broadcasts of a type, or without one its sends to other systems,
+   * as a full mailbox would. Returns a function that lets it go on.
+   */
+  pause(sender: string, type: MessageType | undefined): () => void {
+    const actor = this.#actor;
+    const { kernel } = actor;
+    const { target: id } = kernel.outbox.locate(sender);
+    const targets = [type ? kernel.topics.of(type).key : kernel.outbox.abroad('').target];
+    const congestion = kernel.newId();
+    const report = (bytes: number): void => {
+      if (id > 0)
+        kernel.outbox.signal(Kind.Pressure, id, 0, { congestion, bytes, targets } satisfies PressureReport);
+    };
+    const pause = { abandon: () => (actor.disown(pause), report(0)) };
+    report(1);
+    actor.own(pause);
+    return pause.abandon;
+  }
 }
 
 /** Both ways, a watch waits in the gateway's mailbox, so that it keeps its order with the messages around it. */

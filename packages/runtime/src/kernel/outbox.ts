@@ -42,7 +42,7 @@ export class Outbox {
     if (actor.isMute) return this.kernel.losses.mute(actor, topic, payload);
     const size = this.compose(actor, topic, type.schema, payload, Kind.Broadcast, topic.key, undefined);
     const { route } = topic;
-    this.publish(actor, topic, route, size);
+    this.publish(actor, topic, route.detour && actor.extras === undefined ? route.detour : route, size);
     if (route.slots.length === 0 && this.kernel.taps.isOn) this.kernel.taps.unheard(actor, topic, payload);
     return actor.debts === undefined || isFlowing(actor, topic.key);
   }

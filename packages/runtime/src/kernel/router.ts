@@ -86,7 +86,8 @@ export class Router implements FrameSink {
     const { topic } = envelope;
     const { subscriptions } = topic;
     const { bridge } = this.kernel;
-    if (bridge !== undefined && topic.route.exported) bridge.carry(envelope);
+    const isCarried = bridge !== undefined && topic.route.exported && bridge.carry(envelope);
+    if (isCarried && topic.route.detour && envelope.duty === undefined) return 1;
     const sentAt = topic.stamp - stampsSince(stamp, topic.stamp);
     if (subscriptions.length === 1) {
       const only = subscriptions[0]!;

@@ -25,6 +25,14 @@ export interface Route {
   readonly stamps: readonly number[];
   /** Whether the gateway carries the type to other systems. */
   readonly exported: boolean;
+  /** Set if the gateway chooses which system gets each broadcast: the way to it alone. Requests do not take it. */
+  readonly detour: Route | undefined;
+}
+
+/** Patterns of the types that a gateway carries, and of those among them whose broadcasts it shares out. */
+export interface GatewayPatterns {
+  readonly broadcasts: readonly string[];
+  readonly shared: readonly string[];
 }
 
 /** A message type as one thread knows it. */
@@ -95,9 +103,10 @@ export class Topic {
 
   #findRoute(version: number): Route {
     const { shared, mesh, slot: here } = this.kernel;
-    const patterns = shared.threads.gateway;
-    const exported =
-      patterns !== 0 && !isBuiltIn(this.name) && matcher(shared.recall<string[]>(patterns))(this.name);
+    const symbol = shared.threads.gateway;
+    const isAmong = (key: keyof GatewayPatterns): boolean =>
+      matcher(shared.recall<GatewayPatterns>(symbol)[key])(this.name);
+    const exported = symbol !== 0 && !isBuiltIn(this.name) && isAmong('broadcasts');
     const gateway = exported ? shared.homeOf(shared.names.find(GATEWAY)) : -1;
     const wants = (slot: number): boolean => slot === gateway || shared.listeners.isListening(slot, this.id);
     const slots: number[] = [];
@@ -105,7 +114,11 @@ export class Topic {
       if (slot !== here && wants(slot)) slots.push(slot);
     }
     if (wants(here)) slots.push(here);
-    return { version, slots, stamps: slots.map((slot) => shared.listeners.stamp(slot, this.id)), exported };
+    const routeTo = (slots: number[], detour?: Route): Route => {
+      const stamps = slots.map((slot) => shared.listeners.stamp(slot, this.id));
+      return { version, slots, stamps, exported, detour };
+    };
+    return routeTo(slots, gateway >= 0 && isAmong('shared') ? routeTo([gateway]) : undefined);
   }
 }
 

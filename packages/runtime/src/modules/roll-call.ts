@@ -32,7 +32,10 @@ export function listenWithExisting(actor: Actor, topic: Topic, listener: Listene
   let isListening = true;
   const stop = actor.interests.listen(topic, {
     ...listener,
-    handler: (payload, envelope) => seen.delete(envelope.senderId) || listener.handler(payload, envelope),
+    // What a gateway says of another node's module is no repeat of its own.
+    handler: (payload, envelope) =>
+      ((payload as { node?: string }).node === undefined && seen.delete(envelope.senderId)) ||
+      listener.handler(payload, envelope),
   });
   for (const { id, row, card } of running(actor.kernel)) {
     const up = { address: actor.kernel.addresses.addressOf(id), name: card.name };

@@ -24,7 +24,7 @@ export function respond(actor: Actor, type: MessageType, payload: unknown, envel
       actor,
       type,
       payload,
-      extras?.from ? outbox.abroad(extras.from) : { target: senderId },
+      extras?.from ? outbox.locate(extras.from) : { target: senderId },
     );
   }
   const size = outbox.compose(actor, topic, type.schema, payload, Kind.Reply, 0, undefined);
@@ -83,12 +83,11 @@ export function serving(actor: Actor, reply: MessageType, serve: Handler): Handl
 }
 
 /** Sends a generator's items as fast as the reader takes them. It runs beside the mailbox, and never rejects. */
-export async function pipe(
+async function pipe(
   actor: Actor,
   reply: MessageType,
   items: AsyncIterable<unknown>,
   envelope: Envelope,
-  say = (verb: () => unknown): unknown => verb(),
 ): Promise<void> {
   const { duty } = envelope;
   const finish = actor.linger();
@@ -97,7 +96,7 @@ export async function pipe(
   try {
     for await (const item of items) {
       if (actor.isMute || duty?.isOpen === false) return;
-      say(() => respond(actor, reply, item, envelope));
+      respond(actor, reply, item, envelope);
       if (duty === undefined || duty.expects === Expects.Receipt) await drained(actor);
       else if (!(await hasRoom(actor, duty))) return;
     }
