@@ -114,7 +114,7 @@ const busRing = () =>
       const done = new Promise((resolve) => system.on(Result, resolve));
       system.send(Pong, token(hops), 'relay0');
       assert.equal(await done, hops);
-    }, 80_000),
+    }, 300_000),
   );
 
 async function portRing() {
@@ -127,7 +127,7 @@ async function portRing() {
   return micros(async (hops) => {
     relays[0].postMessage(token(hops));
     assert.deepEqual(await once(relays[hops % RING], 'message'), [hops]);
-  }, 80_000);
+  }, 300_000);
 }
 
 const latency = { unit: 'µs', better: 'lower' };

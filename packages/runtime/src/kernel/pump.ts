@@ -30,6 +30,7 @@ export class Pump implements Driver {
   #hopping = false;
   #asleep = false;
   #stopped = false;
+  #inSlice = false;
   #sliceEnd: NodeJS.Immediate | undefined;
   #deadline = 0;
   #lastReading = 0;
@@ -57,12 +58,17 @@ export class Pump implements Driver {
   readonly #work = (): void => {
     const { kernel } = this;
     if (this.#stopped) return (kernel.scheduler.finish(), void (this.#awake = false));
-    if (this.#sliceEnd === undefined) this.#openSlice();
+    if (!this.#inSlice) {
+      this.#openSlice();
+      this.#sliceEnd = setImmediate(this.#endSlice);
+    }
     this.#awake = true;
-    for (let count; (count = kernel.step(this.#stride)) > 0;) {
+    for (let hasMore = true; hasMore;) {
+      const count = kernel.step(this.#stride);
+      // Having caught up with a ring, it does not look again at once: see the spinner.
+      hasMore = count >= this.#stride || kernel.scheduler.ready.length > 0;
       // When the budget is spent the pump stays awake, so that nothing but the slice's end starts it again.
-      if ((this.#untilReading -= count) <= 0 && !this.#hasTime())
-        return kernel.mesh.relieve(this.#lastReading);
+      if ((this.#untilReading -= count) <= 0 && !this.#hasTime()) return this.#pause();
     }
     this.#awake = false;
     if (this.#hopping) return;
@@ -76,13 +82,19 @@ export class Pump implements Driver {
   readonly #afterMicrotasks = (): void => {
     this.#hopping = false;
     this.kernel.scheduler.afterMicrotasks();
-    if (this.#awake || this.#stopped || !this.#spinner.spin(this.kernel.outbox.takeSent() > 0)) return;
-    this.#work();
+    if (this.#awake || this.#stopped) return;
+    if (this.#spinner.spin(this.kernel.outbox.takeSent() > 0)) this.#work();
+    else if (this.#inSlice && this.#sliceEnd === undefined) this.#endSlice();
   };
+
+  #pause(): void {
+    this.#sliceEnd ??= setImmediate(this.#endSlice);
+    this.kernel.mesh.relieve(this.#lastReading);
+  }
 
   #openSlice(): void {
     this.kernel.status[Status.Beats]!++;
-    this.#sliceEnd = setImmediate(this.#endSlice);
+    this.#inSlice = true;
     this.#lastReading = performance.now();
     this.#deadline = this.#lastReading + SLICE_MS;
     this.#stride = this.#untilReading = 1;
@@ -98,6 +110,7 @@ export class Pump implements Driver {
 
   readonly #endSlice = (): void => {
     const { kernel } = this;
+    this.#inSlice = false;
     this.#sliceEnd = undefined;
     kernel.mesh.confirm();
     kernel.calls.arm();
@@ -117,8 +130,11 @@ export class Pump implements Driver {
 
   readonly #lastLook = (): boolean => this.#spinner.lastLook();
 
+  /** The event loop has just turned, so this slice needs no further turn to end it unless it runs out of time. */
   readonly #onRung = (): void => {
     this.#asleep = false;
-    if (!this.#awake) this.#work();
+    if (this.#awake || this.#stopped) return;
+    if (!this.#inSlice) this.#openSlice();
+    this.#work();
   };
 }

@@ -37,9 +37,8 @@ export class Spinner {
 
   /** Before sleeping. A frame of a burst may still be leaving its writer's core, and that writer may block next. */
   lastLook(): boolean {
-    return this.mesh.inlets.length === 0
-      ? this.mesh.hasWork()
-      : this.#pollUntil(performance.now() + IN_FLIGHT_MS);
+    const isRisky = this.mesh.inlets.some(({ ring }) => ring.isInBurst);
+    return isRisky ? this.#pollUntil(performance.now() + IN_FLIGHT_MS) : this.mesh.hasWork();
   }
 
   #pollUntil(deadline: number): boolean {

@@ -2,6 +2,7 @@
  * A single-producer, single-consumer queue of records in shared memory.
  *
  *   byte 0    HEAD     bytes ever written. The writer stores it once a record is whole.
+ *   byte 4    BURST    1 while the writer may be leaving out its fences. The writer stores it, atomically.
  *   byte 128  TAIL     bytes given back to the writer. The reader stores it, atomically, now and then.
  *   byte 132  STALLED  1 while the writer waits for room. The writer sets it and the reader clears it.
  *   byte 256  CURSOR   bytes taken. The reader stores it before it acts on a record, and only the reader's
@@ -16,6 +17,7 @@
 import { Bytes } from '../codec/bytes.js';
 
 const HEAD = 0;
+const BURST = 1;
 const TAIL = 32;
 const STALLED = 33;
 const CURSOR = 64;
@@ -87,9 +89,9 @@ export class RingWriter {
     return true;
   }
 
-  /** Orders what has been written before whatever this thread loads next. */
-  fence(): void {
-    Atomics.store(this.#control, HEAD, this.#head);
+  /** Orders what has been written before whatever this thread loads next, and says whether later writes will be. */
+  fence(isLast = false): void {
+    Atomics.store(this.#control, BURST, isLast ? 1 : 0);
   }
 
   hasRoom(size: number): boolean {
@@ -132,6 +134,10 @@ export class RingReader {
   /** Bytes that waited at the last `poll` and have not been taken since. */
   get waiting(): number {
     return (this.#head - this.#cursor) | 0;
+  }
+
+  get isInBurst(): boolean {
+    return Atomics.load(this.#control, BURST) === 1;
   }
 
   /** Looks for new records, and says whether any wait. */

@@ -29,7 +29,7 @@ export class Outlet {
   readonly #backlog = new Queue<Parked>();
   #slab: Bytes | undefined;
   #slabUsed = 0;
-  /** Frames written since `confirm`. */
+  /** Frames written since `confirm`, up to the last that is fenced. */
   #run = 0;
   #piece: Bytes | undefined;
 
@@ -63,15 +63,14 @@ export class Outlet {
   write(from: Bytes, size: number): boolean {
     if (this.#backlog.length > 0 || size > this.#ring.maxRecord || !this.#ring.write(from, 0, size))
       return false;
-    if (++this.#run < FENCED_FRAMES) this.#ring.fence();
-    else if (this.#run === FENCED_FRAMES) this.onBurst();
+    if (this.#run < FENCED_FRAMES) this.#fence();
     this.threads.wake(this.slot);
     return true;
   }
 
   /** Wakes the reader if it fell asleep just as the last frame of a burst was written. */
   confirm(): void {
-    if (this.#run >= FENCED_FRAMES) this.#fenceAndWake();
+    if (this.#run === FENCED_FRAMES) this.#fenceAndWake();
     this.#run = 0;
   }
 
@@ -115,7 +114,14 @@ export class Outlet {
     if (this.isBacklogged) this.#backlog.at(0).sent = 0;
   }
 
+  #fence(): void {
+    const isLast = ++this.#run === FENCED_FRAMES;
+    this.#ring.fence(isLast);
+    if (isLast) this.onBurst();
+  }
+
   #fenceAndWake(): void {
+    this.#run = 0;
     this.#ring.fence();
     this.threads.wake(this.slot);
   }
