@@ -1,4 +1,6 @@
+import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { format } from 'node:util';
 import type { DestinationStream, Logger as Pino } from 'pino';
 import libraries from './libraries.cjs';
 
@@ -28,9 +30,9 @@ export class LogSink {
       LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(this.#level)
         ? () => {}
         : (...args: unknown[]) => {
-            this.#root ??= libraries.pino()({ level: this.#level, base: undefined }, destination());
-            child ??= this.#root.child(tags);
-            child[level](...(args as [string]));
+            child ??= this.#load()?.child(tags);
+            if (child) child[level](...(args as [string]));
+            else writePlainly(level, tags, args);
           };
     return {
       trace: method('trace'),
@@ -41,13 +43,27 @@ export class LogSink {
       fatal: method('fatal'),
     };
   }
+
+  /** Loading opens files, and the line to be logged may be that there are no file descriptors left. */
+  #load(): Pino | undefined {
+    try {
+      return (this.#root ??= libraries.pino()({ level: this.#level, base: undefined }, destination()));
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+function writePlainly(name: LogLevel, tags: object, args: unknown[]): void {
+  const level = 10 * (LOG_LEVELS.indexOf(name) + 1);
+  writeSync(2, `${JSON.stringify({ level, time: Date.now(), ...tags, msg: format(...args) })}\n`);
 }
 
 /** JSON lines, or on a terminal readable ones. */
 function destination(): DestinationStream {
   const stderr = libraries.pino().destination({ fd: 2, sync: true });
   if (!isatty(2)) return stderr;
-  const format = libraries.pretty().prettyFactory({
+  const prettify = libraries.pretty().prettyFactory({
     colorize: !process.env.NO_COLOR,
     singleLine: true,
     ignore: 'group,module',
@@ -57,7 +73,7 @@ function destination(): DestinationStream {
       return `[${source}] ${typeof msg === 'string' ? msg : ''}`.replace(/\p{Cc}/gu, escape);
     },
   });
-  return { write: (line) => void stderr.write(format(line)) };
+  return { write: (line) => void stderr.write(prettify(line)) };
 }
 
 /** Keeps logged text from forging a line or steering the terminal. */
