@@ -14,10 +14,13 @@ export function label(
     ...others.map(({ spec }) => spec.label),
     ...added.map(({ spec }) => spec.name),
   ]);
+  const numbers = new Map<string, number>();
   for (const entry of added) {
     const stem = entry.facts?.className || entry.spec.label;
     let label = entry.spec.name ?? stem;
-    for (let n = 2; entry.spec.name === undefined && taken.has(label); n++) label = `${stem}#${n}`;
+    let number = numbers.get(stem) ?? 1;
+    while (entry.spec.name === undefined && taken.has(label)) label = `${stem}#${++number}`;
+    numbers.set(stem, number);
     taken.add(label);
     entry.spec = { ...entry.spec, label };
   }
