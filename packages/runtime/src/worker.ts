@@ -4,7 +4,8 @@ import { type Boot, join } from './control/boot.js';
 import type { Handover } from './launchers/pool-entries.js';
 
 const boot = (workerData as { ringbus?: Boot } | null)?.ringbus;
-if (boot) await join(boot);
+// Not awaited: piscina loads this file with `require`, and needs generated code for one with a top-level await.
+if (boot) void join(boot);
 
 /** The task of a pool thread. It is for piscina to call. */
 export default async function runInPool(trigger: unknown): Promise<boolean> {

@@ -1,5 +1,6 @@
 // Compiled by types.test.js. Each `@ts-expect-error` is a mistake that the compiler must catch.
 import { createSystem, defineManifest, launch, message, Module } from 'ringbus';
+import { explore, simulate } from 'ringbus/testing';
 import { z } from 'zod';
 
 const Reading = message<{ bed: number; pulse: number; tags: string[] }>('ward.Reading');
@@ -94,3 +95,18 @@ await using system = createSystem(manifest, { params: { beds: 4 } });
 await system.start();
 // @ts-expect-error wrong params
 createSystem(manifest, { params: { beds: 'four' } });
+
+await explore(defineManifest({ groups: {} }), { runs: 1, fakes: { monitor: Monitor } }, async (sim) => {
+  const probe = sim.probe(Reading, Mean);
+  (await probe.next(Reading, { where: ({ tags }) => tags.length > 0 })).bed satisfies number;
+  (await probe.all())[0]?.pulse satisfies number | undefined;
+  (await sim.request(GetMean, { bed: 1 })).pulse satisfies number;
+  // @ts-expect-error only one of the probe's types has that field
+  void (await probe.next()).bed;
+  // @ts-expect-error a type that the probe does not hear
+  await probe.next(Order);
+  // @ts-expect-error a wrong request
+  await sim.request(GetMean, { pulse: 1 });
+});
+// @ts-expect-error a fake is a module
+simulate('manifest.js', { fakes: { monitor: Date } });
