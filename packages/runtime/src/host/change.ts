@@ -1,6 +1,7 @@
 import { BusError } from '../errors/bus-error.js';
 import { badManifest, type Problem } from '../manifest/problem.js';
 import type { ReadManifest } from '../manifest/read-manifest.js';
+import { describe } from '../manifest/spec.js';
 import { answerOf, inTime, unlessStopped } from './patience.js';
 import type { Deployed } from './placement.js';
 import type { StartOrder } from './preparation.js';
@@ -36,7 +37,7 @@ export async function exchange(
     for (const entry of running.filter(({ isStopped }) => isStopped)) {
       await resume(runtime, entry).catch((cause: unknown) => report(runtime, entry, cause));
     }
-    throw error;
+    throw explained(error, added);
   }
   await deployment.discard(removed);
 }
@@ -51,7 +52,7 @@ export async function resume(runtime: Runtime, entry: Deployed): Promise<void> {
     await bringUp(runtime, deployment.order);
   } catch (error) {
     await deployment.retire([entry], ROLLBACK_MS);
-    throw error;
+    throw explained(error, [entry]);
   }
 }
 
@@ -66,6 +67,13 @@ async function bringUp(runtime: Runtime, order: StartOrder): Promise<void> {
   const ready = unlessStopped(runtime, deployment.ready(placements));
   if (await runtime.within(plan.startTimeout, ready)) return ready;
   ready.catch((cause: unknown) => report(runtime, placements[0]!.entry, cause));
+}
+
+/** A start that fails with its thread has failed like any other. */
+function explained(error: unknown, entries: Deployed[]): unknown {
+  if (!(error instanceof BusError) || error.code !== 'RECEIVER_GONE') return error;
+  const modules = entries.map(({ spec }) => describe(spec)).join('; ') || 'the change';
+  return new BusError('START_FAILED', `A thread died during the start of ${modules}. The log says why`);
 }
 
 function assertNeedsRun({ spec }: Deployed, needs: Deployed[]): void {

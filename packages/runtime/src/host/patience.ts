@@ -8,7 +8,9 @@ export function unlessStopped<T>({ kernel }: Runtime, work: Promise<T>): Promise
     const giveUp = (): void => reject(new BusError('STOPPED', 'The system has been stopped'));
     if (signal.aborted) giveUp();
     else signal.addEventListener('abort', giveUp);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', giveUp));
+    void work
+      .then(resolve, (error: Error) => reject(reworded(error)))
+      .finally(() => signal.removeEventListener('abort', giveUp));
   });
 }
 
@@ -31,4 +33,13 @@ export async function answerOf<T>(
     'TIMEOUT',
     `${module} has not answered ${question} in ${startTimeout} ms. Its thread may be blocked`,
   );
+}
+
+/** A command to a thread that dies fails in words that are meant for a module's request. */
+function reworded(error: Error): Error {
+  const isDeath =
+    error instanceof BusError && error.code === 'RECEIVER_GONE' && error.message.includes('ringbus.control');
+  return isDeath
+    ? new BusError('RECEIVER_GONE', 'A thread died before it had answered. The log says why')
+    : error;
 }

@@ -56,7 +56,7 @@ export class Recovery {
     if (this.runtime.isStopping) {
       this.lostAtShutdown += lost;
       this.#settle(thread, legacy);
-    } else if (thread.kind === 'pool' || cause === 'retirement') {
+    } else if (thread.kind === 'pool' || cause === 'retirement' || this.#isOnTrial(thread)) {
       for (const placement of [...thread.placements]) deployment.rows.remove(placement);
       fleet.vacate(thread);
     } else if (this.runtime.isStarting) {
@@ -85,6 +85,13 @@ export class Recovery {
     this.#waiting.clear();
   }
 
+  /** Whether a thread was started for a load that has not got past its imports, and so fails with it. */
+  #isOnTrial({ placements }: Thread): boolean {
+    const { isStarting, deployment } = this.runtime;
+    const own = [...placements].filter(({ isCompanion }) => !isCompanion);
+    return !isStarting && !own.some(({ entry }) => deployment.entries.includes(entry));
+  }
+
   #replace(thread: Thread, legacy: Assignment[], description: string, cause: unknown): void {
     const { kernel, fleet, deployment } = this.runtime;
     const backOff = thread.restarts.fail(kernel.time.now());
@@ -92,9 +99,11 @@ export class Recovery {
       this.#waiting.delete(thread);
       // An operator may have unloaded its last module meanwhile.
       if (!fleet.threads.has(thread)) return;
-      const placements = [...thread.placements].filter(({ isPlaced }) => isPlaced);
+      // And what was being stopped when the thread died has stopped.
+      const placements = [...thread.placements].filter(({ isPlaced, entry }) => isPlaced && !entry.isStopped);
+      const heirs = legacy.filter(({ row }) => placements.some((placement) => placement.row === row));
       for (const { row } of placements) kernel.shared.modules.row(row)[Column.Restarts]++;
-      fleet.spawn(thread, legacy);
+      fleet.spawn(thread, heirs);
       this.supervise(thread, async () => {
         await deployment.reload(placements);
         await deployment.launch(placements);

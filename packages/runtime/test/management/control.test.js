@@ -293,3 +293,35 @@ scenario('a shutdown overtakes a change', HERE, async ({ system }) => {
     ['STOPPED', 'STOPPED'],
   );
 });
+
+scenario(
+  'a thread may die in the middle of a change',
+  {
+    g: { modules: [probe('fatal', { fault: 'exits when stopped' }), probe('neighbour')] },
+    frail: { restart: 'never', modules: [] },
+  },
+  async ({ system }) => {
+    const { modules } = system;
+    await assertRejects(
+      modules.load('frail', launch.static('./exits.js')),
+      'START_FAILED',
+      /A thread died .*"frail"/,
+    );
+    await assertRejects(
+      modules.load('h', probe('brief', { fault: 'exits' })),
+      'START_FAILED',
+      /A thread died .*"brief"/,
+    );
+    await modules.stop('fatal');
+    assert.equal((await system.request(Ask, undefined, { timeout: '20s' })).tag, 'neighbour');
+    assert.deepEqual(
+      [states(system), await threadNames(system)],
+      [
+        ['fatal stopped', 'neighbour running'],
+        ['main', 'g'],
+      ],
+    );
+    assert.equal(statsOf(system, 'fatal').queued, 0);
+  },
+  { modes: THREADED },
+);

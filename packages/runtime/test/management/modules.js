@@ -18,7 +18,7 @@ export class Probe extends Module {
       level: v.optional(v.number(), 1),
       ceiling: v.optional(v.number(), 10),
       refuses: v.optional(v.boolean(), false),
-      fault: v.optional(v.picklist(['throws', 'hangs', 'blocks'])),
+      fault: v.optional(v.picklist(['throws', 'blocks', 'exits', 'exits when stopped'])),
     }),
     v.check(({ level, ceiling }) => level <= ceiling, 'the level is above the ceiling'),
   );
@@ -27,7 +27,7 @@ export class Probe extends Module {
     const { fault } = this.config;
     this.#note('init');
     if (fault === 'throws') throw new Error('no device');
-    if (fault === 'hangs') await forever();
+    if (fault === 'exits') process.exit(1);
     if (fault === 'blocks') block(Infinity);
     this.serve(Ask, () => ({ address: this.address, ...this.config }));
     this.serve(Job, () => this.config.level);
@@ -44,6 +44,7 @@ export class Probe extends Module {
   }
 
   onGoingDown() {
+    if (this.config.fault === 'exits when stopped') process.exit(1);
     this.#note('down');
   }
 
