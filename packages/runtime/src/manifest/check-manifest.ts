@@ -1,9 +1,10 @@
+import { MAX_THREADS } from '../shared/thread-table.js';
 import { realTime } from '../time/time-source.js';
 import { maskSecrets } from './config/secrets.js';
 import { moduleIdOf } from './identity.js';
 import { label } from './labels.js';
 import type { Facts } from './module-class.js';
-import type { Plan } from './plan.js';
+import { type GroupPlan, MAIN_THREAD, type Plan } from './plan.js';
 import { lineOf, located, type Position, type Problem } from './problem.js';
 import { type ManifestSource, readManifest } from './read-manifest.js';
 import { Recipes } from './recipe.js';
@@ -55,6 +56,7 @@ export async function check(
   const entries = await Promise.all(plan.entries.map(({ spec }) => load(recipes, spec, plan)));
   label(entries, []);
   await startOrder(entries, problems);
+  checkThreadCount(plan, entries);
   if (problems.length > 0) return report(located(problems, plan.locate));
   return { problems: [], resolved: resolve(plan, entries, showSecrets) };
 }
@@ -68,6 +70,23 @@ async function load(recipes: Recipes, spec: Spec, { startTimeout, problems }: Pl
   if (checked?.facts?.wantsMain && spec.launcher === 'dynamicThread')
     complain('it must run on the main thread, so it cannot be a dynamicThread module');
   return checked ?? { spec };
+}
+
+/** The main thread, one for each group or name, and the first of each pool. */
+function checkThreadCount({ groups, problems }: Plan, entries: Checked[]): void {
+  const pooled = entries.filter(({ spec }) => spec.launcher === 'dynamicThread');
+  const others = entries.filter((entry) => !pooled.includes(entry));
+  const workers = groups
+    .filter(({ name }) => others.some(({ spec }) => spec.group === name))
+    .filter((group) => threadOf(group, entries) !== MAIN_THREAD);
+  const count = 1 + new Set(workers.map(({ name, thread }) => thread ?? name)).size + pooled.length;
+  if (count <= MAX_THREADS) return;
+  const message = `The manifest needs ${count} threads, and there is room for ${MAX_THREADS}: let groups share a thread`;
+  problems.push({ path: ['groups'], message });
+}
+
+function threadOf({ name, thread }: GroupPlan, entries: Checked[]): string | undefined {
+  return entries.some(({ spec, facts }) => spec.group === name && facts?.wantsMain) ? MAIN_THREAD : thread;
 }
 
 function report(problems: Problem[]): ManifestCheck {
@@ -87,10 +106,10 @@ function resolve(plan: Plan, entries: Checked[], showSecrets: boolean): Manifest
       config: showSecrets ? config : maskSecrets(config),
     };
   };
-  const groups = plan.groups.map(({ name, ...settings }) => {
+  const groups = plan.groups.map((group) => {
+    const { name, ...settings } = group;
     const own = entries.filter(({ spec }) => spec.group === name);
-    const thread = own.some(({ facts }) => facts?.wantsMain) ? 'main' : settings.thread;
-    return [name, { ...settings, thread, modules: own.map(entryOf) }] as const;
+    return [name, { ...settings, thread: threadOf(group, own), modules: own.map(entryOf) }] as const;
   });
   const settings = { senderLimit: plan.senderLimit, startTimeout: plan.startTimeout, ...plan.defaults };
   return { ...settings, groups: Object.fromEntries(groups) };

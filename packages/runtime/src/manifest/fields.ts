@@ -67,8 +67,8 @@ function count(least: number): Field<number> {
 const anything: Field<unknown> = (value) => value;
 const size: Field<number> = (value) => parseSize(value as Size);
 const name = checked<string>(
-  'a name that does not start with @',
-  (value) => isTypeName(value) && value[0] !== '@',
+  'a name of 1 to 255 characters, with no @ in front and no control characters',
+  (value) => isTypeName(value) && !/^@|\p{Cc}/u.test(value),
 );
 
 const duration: Field<number> = (value) => {

@@ -46,7 +46,7 @@ export interface Spec {
 }
 
 export function describe({ group, label }: Pick<Spec, 'group' | 'label'>): string {
-  return `group "${group}", module "${label}"`;
+  return `group ${JSON.stringify(group)}, module ${JSON.stringify(label)}`;
 }
 
 /** The name of an entry's class, if that can be told without importing anything. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { threadId } from 'node:worker_threads';
 import { createSystem, launch, Module } from 'ringbus';
 import { checkManifest } from 'ringbus/extend';
-import { forever, moduleOf, named, rejection, scenarios } from '../support/scenarios.js';
+import { forever, moduleOf, named, range, rejection, scenarios } from '../support/scenarios.js';
 import { Alarm, Monitor, NoModule, Plain } from './modules.js';
 
 const { manifest, scenario } = scenarios(import.meta.url, 'a bad manifest');
@@ -135,6 +135,15 @@ if (threadId === 0) {
       assert.match(await problemOf('.'), /is a folder/);
       assert.match(await problemOf('modules.js'), /has no default export/);
       assert.match(await problemOf('../../../../LICENSE'), /is no manifest file/);
+    });
+
+    it('may need too many threads', async () => {
+      const problemsOf = async (count) => {
+        const groups = Object.fromEntries(range(count).map((n) => [n, { modules: [launch.static(Plain)] }]));
+        return (await checkManifest({ groups })).problems;
+      };
+      assert.deepEqual(await problemsOf(127), []);
+      assert.match((await problemsOf(128))[0].message, /needs 129 threads/);
     });
 
     it('is checked without a module being made, and past an import that hangs', async () => {

@@ -145,6 +145,10 @@ describe('manifest files', () => {
       ],
       tabs: [YAML.replaceAll('  ', '\t'), /:3:1: tabs cannot be used as indentation/],
       'no-break spaces': [YAML.replace('        limit', '        \u00a0limit'), /:11:9: .*no-break spaces/],
+      'a no-break space after a key': [YAML.replace(': 5000', ':\u00a05000'), /:1:1: .*no-break spaces/],
+      'a no-break space in a config': [entry('config:\n          a:\u00a01'), /:5:9: .*no-break spaces/],
+      'a Markdown fence': [`\`\`\`yaml\n${YAML}\`\`\`\n`, /:1:1: .*Markdown fence/],
+      'a line break in a name': [entry('name: "a\\nb"'), /:5:9: .*control characters/],
       'a decimal comma': [YAML.replace('5000', '1,5s'), /:1:1: .*'1,5s'.*decimal comma/],
       'a decimal comma in a config': [YAML.replace('120', '"120,5"'), /:8:19: .*config.limit.*decimal comma/],
       'a decimal comma in braces': [YAML.replace('120', '120,5'), /:8:30: .*decimal comma/],
@@ -209,6 +213,7 @@ describe('manifest files', () => {
     it('refuses endless nesting', async () => {
       await assertProblems({ 'm.json': '['.repeat(50_000) }, /nested more than 100 deep/);
       await assertProblems(`variables: ${'['.repeat(200)}${']'.repeat(200)}`, /nested more than 100 deep/);
+      await assertProblems('['.repeat(4_000_000), /nested more than 100 deep/);
       await assertProblems('variables: &a [*a]', /alias has no anchor/);
     });
   });

@@ -1,4 +1,16 @@
-import { isAlias, isMap, isPair, isScalar, isSeq, parseAllDocuments, type Pair, type YAMLError } from 'yaml';
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isPair,
+  isScalar,
+  isSeq,
+  Lexer,
+  Parser,
+  type Pair,
+  type YAMLError,
+} from 'yaml';
 import type { Position } from '../problem.js';
 import { COMMA } from '../spelling.js';
 import { type Expansion, MAX_NESTING, tooDeep } from './limits.js';
@@ -6,12 +18,14 @@ import { itemsOf, type MapNode, type Node, type Report, Unreadable } from './nod
 import type { SourceText } from './source-text.js';
 import { addMember, BACKSLASH, leafOf } from './tree-builder.js';
 
+const NO_BREAK = 'YAML does not take no-break spaces for spaces: use ordinary ones';
 const TABS = 'tabs cannot be used as indentation in YAML: use spaces';
 
 /** @throws Unreadable at the first error of syntax, since those after it mostly follow from it. */
 export function parseYaml(source: SourceText, report: Report, expansion: Expansion): Node {
-  // The library's own check for duplicate keys is quadratic, and its pretty errors quote the file, secrets and all.
-  const documents = parseAllDocuments(source.text, { uniqueKeys: false, prettyErrors: false, merge: false });
+  // The library's own check for duplicate keys is quadratic.
+  const composer = new Composer({ uniqueKeys: false, merge: false });
+  const documents = [...composer.compose(tokensOf(source), true, source.text.length)];
   const errors = documents.flatMap(({ errors, warnings }) => [
     ...errors,
     ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED'),
@@ -22,6 +36,16 @@ export function parseYaml(source: SourceText, report: Report, expansion: Expansi
   if (second)
     throw new Unreadable(source.at(second.range[0]), 'a manifest is one YAML document, and this is a second');
   return new Converter(source, report, expansion).convert(first?.contents, undefined, 0);
+}
+
+/** Left to itself, the parser takes gigabytes over a few million opening brackets. */
+function* tokensOf(source: SourceText): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(source.text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > 2 * MAX_NESTING) throw tooDeep(source.at(parser.offset));
+  }
+  yield* parser.end();
 }
 
 /** Turns the library's nodes into ours, with aliases and merge keys expanded. */
@@ -44,7 +68,11 @@ class Converter {
   }
 
   #build(yaml: unknown, at: Position, depth: number): Node {
-    if (isScalar(yaml)) return leafOf(at, yaml.value, yaml.source ?? '');
+    if (isScalar(yaml)) {
+      // What was meant for a key and its value has become one text.
+      if (yaml.type === 'PLAIN' && /^\w+:\u00a0/.test(yaml.source!)) throw new Unreadable(at, NO_BREAK);
+      return leafOf(at, yaml.value, yaml.source ?? '');
+    }
     if (isMap(yaml) || isPair(yaml)) return this.#map(isPair(yaml) ? [yaml] : yaml.items, at, depth);
     if (isSeq(yaml))
       return { kind: 'list', at, items: yaml.items.map((item) => this.convert(item, undefined, depth)) };
@@ -73,7 +101,7 @@ class Converter {
         throw new Unreadable(member.at, `the comma ends the value here. ${COMMA}`);
       }
       if (key.type === 'PLAIN' && /^[^\S\n]/.test(name)) {
-        throw new Unreadable(member.at, 'this line is indented with no-break spaces: use ordinary ones');
+        throw new Unreadable(member.at, NO_BREAK);
       }
       if (name === '<<' && key.type === 'PLAIN') merged.push(...itemsOf(member));
       else addMember(map, name, member, this.report);
@@ -100,12 +128,12 @@ class Converter {
 function explain({ code, message, pos: [offset] }: YAMLError, source: SourceText): Unreadable {
   const at = source.at(offset);
   const line = source.lineAround(offset);
-  if (code === 'RESOURCE_EXHAUSTION') return tooDeep(at);
   if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) return new Unreadable(at, TABS);
+  if (line.includes('\u00a0')) return new Unreadable(at, NO_BREAK);
   if (code === 'BAD_DQ_ESCAPE') return new Unreadable(at, BACKSLASH);
   if (code === 'TAG_RESOLVE_FAILED')
     return new Unreadable(at, 'YAML takes this for a tag. Put a value that begins with ! in quotes');
   const hint = /[{[].*(?<!["'])\$\{/.test(line) ? '. Inside { } and [ ], put "${NAME}" in quotes' : '';
-  // What follows a colon is quoted from the file.
+  // What follows a colon is quoted from the file, and may be a secret.
   return new Unreadable(at, `this is not valid YAML: ${message.split(': ')[0]}${hint}`);
 }

@@ -25,6 +25,8 @@ export class SourceText {
         `these bytes are not valid ${name}. The file may be in a legacy encoding such as Windows-1252: save it as UTF-8`,
       );
     }
+    if (/^\s*```/.test(this.text))
+      throw new Unreadable(this.at(0), 'the file begins with a Markdown fence. Remove the lines with ```');
     const control = this.text.indexOf('\0');
     if (control >= 0) throw new Unreadable(this.at(control), 'this is a NUL byte: the file is not text');
   }
