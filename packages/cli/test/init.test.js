@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { CHECKOUT, folders } from '../../runtime/test/manifest/folder.js';
+import { ownSpecifier } from '../dist/init/own-specifier.js';
 import { ringbus } from './ringbus.js';
 
 describe('ringbus init', () => {
@@ -24,5 +25,19 @@ describe('ringbus init', () => {
     assert.match(tested.stdout, /pass 1\b/);
     assert.deepEqual([again.code, readFileSync(`${cwd}/.gitignore`, 'utf8')], [1, 'mine']);
     assert.match(again.stderr, /already has manifest.yaml/);
+  });
+
+  it('has the project get ringbus from where this one came', () => {
+    const owner = (ringbus) => JSON.stringify({ dependencies: { ringbus } });
+    const { path } = folderOf({
+      'git/package.json': owner('git+file:///ringbus'),
+      'tarball/package.json': owner('file:../ringbus.tgz'),
+    });
+    assert.deepEqual(
+      ['git/node_modules/ringbus', 'tarball/node_modules/ringbus', 'checkout'].map((each) =>
+        ownSpecifier(path(each)),
+      ),
+      ['git+file:///ringbus', `file:${path('ringbus.tgz')}`, `file:${path('checkout')}`],
+    );
   });
 });

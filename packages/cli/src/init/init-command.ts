@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { UserError } from '../output/failure.js';
+import { ownSpecifier } from './own-specifier.js';
 import { projectFiles, SOURCES, TEST_COMMAND } from './template.js';
 
 export function initCommand(): Command {
@@ -19,9 +19,7 @@ function init(folder: string): void {
   if (taken.length > 0) throw new UserError(`${folder} already has ${taken.join(', ')}. Give another folder`);
 
   const hadPackage = isThere('package.json');
-  // The project depends on this very installation, so it works wherever that came from.
-  const installation = dirname(createRequire(import.meta.url).resolve('ringbus/package.json'));
-  const files = Object.entries({ ...projectFiles(packageName(folder), `file:${installation}`), ...SOURCES });
+  const files = Object.entries({ ...projectFiles(packageName(folder), ownSpecifier()), ...SOURCES });
   const fresh = files.filter(([name]) => !isThere(name));
   try {
     mkdirSync(folder, { recursive: true });
