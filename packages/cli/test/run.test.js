@@ -11,6 +11,7 @@ export default class Subject extends Module {
     if (this.config.act === 'throw') throw new Error('no device');
     if (this.config.act !== 'print') return;
     setInterval(() => {}, 1000);
+    void this.clock.sleep('1h');
     for (let line = 1; line <= 3000; line++) console.log(String(line).padEnd(100));
     this.stopSystem(7);
   }
