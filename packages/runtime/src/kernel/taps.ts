@@ -97,7 +97,8 @@ export class Taps {
       );
       return this.kernel.losses.deadLetter(actor.owner, envelope, 'BAD_PAYLOAD');
     }
-    const kind = envelope.duty ? 'request' : envelope.isBroadcast ? 'broadcast' : 'send';
+    const isBroadcast = envelope.target === this.#contentsOf(envelope).topic.key;
+    const kind = envelope.duty ? 'request' : isBroadcast ? 'broadcast' : 'send';
     return this.observe(actor, envelope, kind, () => handler(payload, envelope));
   }
 
