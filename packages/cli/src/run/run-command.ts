@@ -2,15 +2,16 @@ import { Command } from 'commander';
 import { createSystem, type System, type SystemOptions } from 'ringbus';
 import { ControlServer } from '../control/server.js';
 import { defaultSocket } from '../control/socket-path.js';
+import { type ObserverFlags, observerGroups, observerOptions } from '../inspect/observers.js';
 import { UserError } from '../output/failure.js';
 import { reloadOnHangup, stopOnSignals } from './signals.js';
 
-interface Options {
+interface Options extends ObserverFlags {
   control?: string | true;
 }
 
 export function runCommand(): Command {
-  return new Command('run')
+  const command = new Command('run')
     .summary('run a system')
     .description(
       'Runs a system until a module stops it, or until SIGINT or SIGTERM. A second signal forces it. ' +
@@ -22,10 +23,12 @@ export function runCommand(): Command {
     .option('--control [socket]', `let \`ringbus ctl\` manage it (default socket: ${defaultSocket()})`)
     .showHelpAfterError('Give the manifest first, as in: ringbus run manifest.yaml --control')
     .action(run);
+  for (const option of observerOptions()) command.addOption(option);
+  return command;
 }
 
 async function run(manifest: string, args: string[], options: Options): Promise<void> {
-  const system = create(manifest, { params: { args } });
+  const system = create(manifest, { params: { args }, extraGroups: observerGroups(options) });
   const control = options.control ? new ControlServer(system) : undefined;
   await control?.listen(options.control === true ? defaultSocket() : options.control!);
   stopOnSignals(() => void system.stop());
