@@ -12,12 +12,12 @@ const mayNotImport = (files, ...entries) => ({
 });
 
 export default defineConfig(
-  { ignores: ['**/dist/'] },
+  { ignores: ['**/dist/', 'reference/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['**/test/**', '**/*.test.js'], languageOptions: { globals: globals.mocha } },
   {
-    files: ['**/*.{ts,cts}'],
+    files: ['**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

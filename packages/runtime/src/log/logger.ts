@@ -1,8 +1,18 @@
 import { writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { createRequire } from 'node:module';
 import { format } from 'node:util';
 import type { DestinationStream, Logger as Pino } from 'pino';
-import libraries from './libraries.cjs';
+
+interface Libraries {
+  pino: typeof import('pino');
+  'pino-pretty': typeof import('pino-pretty');
+  'node:tty': typeof import('node:tty');
+}
+
+/** Lazy, so that a thread which never logs never pays; and synchronous, so that its first line is out before it dies. */
+function load<Name extends keyof Libraries>(name: Name): Libraries[Name] {
+  return createRequire(import.meta.url)(name) as Libraries[Name];
+}
 
 export const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -30,7 +40,7 @@ export class LogSink {
       LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(this.#level)
         ? () => {}
         : (...args: unknown[]) => {
-            child ??= this.#load()?.child(tags);
+            child ??= this.#open()?.child(tags);
             if (child) child[level](...(args as [string]));
             else writePlainly(level, tags, args);
           };
@@ -45,9 +55,9 @@ export class LogSink {
   }
 
   /** Loading opens files, and the line to be logged may be that there are no file descriptors left. */
-  #load(): Pino | undefined {
+  #open(): Pino | undefined {
     try {
-      return (this.#root ??= libraries.pino()({ level: this.#level, base: undefined }, destination()));
+      return (this.#root ??= load('pino')({ level: this.#level, base: undefined }, destination()));
     } catch {
       return undefined;
     }
@@ -61,9 +71,9 @@ function writePlainly(name: LogLevel, tags: object, args: unknown[]): void {
 
 /** JSON lines, or on a terminal readable ones. */
 function destination(): DestinationStream {
-  const stderr = libraries.pino().destination({ fd: 2, sync: true });
-  if (!isatty(2)) return stderr;
-  const prettify = libraries.pretty().prettyFactory({
+  const stderr = load('pino').destination({ fd: 2, sync: true });
+  if (!load('node:tty').isatty(2)) return stderr;
+  const prettify = load('pino-pretty').prettyFactory({
     colorize: !process.env.NO_COLOR,
     singleLine: true,
     ignore: 'group,module',

@@ -1,6 +1,5 @@
 import { Module, type ModuleClass, type ModuleInfo } from '../modules/module.js';
 import { enableTypeScript } from './import-file.js';
-import { importExport } from './imports/import-export.js';
 import { lazilyReachesTypeScript } from './imports/reaches-typescript.js';
 import type { ModuleSource } from './launch.js';
 import { needsOf } from './needs.js';
@@ -20,7 +19,10 @@ export interface Facts {
 
 /** Gets an entry's class, in any of the three ways that it can be given. */
 export async function loadClass(source: ModuleSource, base: string): Promise<ModuleClass> {
-  if (typeof source === 'string') return assertModule(await importExport(source, base));
+  if (typeof source === 'string') {
+    const { importExport } = await import('./imports/import-export.js');
+    return assertModule(await importExport(source, base));
+  }
   if (isClass(source)) return assertModule(source);
   if (lazilyReachesTypeScript(source, base)) await enableTypeScript();
   return assertModule(await source());

@@ -1,7 +1,7 @@
 import { messageOf, recordError } from '../errors/error-record.js';
 import type { ModuleClass } from '../modules/module.js';
 import { changedKeys, withKeys } from './config/changes.js';
-import { checkConfig, type CheckedConfig } from './config/check-config.js';
+import type { CheckedConfig } from './config/check-config.js';
 import { entryWithKey, fingerprint } from './identity.js';
 import { groupsOf, type Groups } from './manifest.js';
 import { type Facts, factsOf, loadClass } from './module-class.js';
@@ -46,8 +46,13 @@ export class Recipes {
       const { module, config, base } = await this.#resolve(spec.origin, spec.group);
       const Class = await loadClass(module, base);
       const facts = factsOf(Class);
+      const checker = Class.config === undefined ? undefined : await import('./config/check-config.js');
       const configure = (given: unknown, context = ''): CheckedConfig => {
-        const checked = checkConfig(Class.config, given);
+        const checked = checker?.checkConfig(Class.config!, given) ?? {
+          input: given,
+          value: given,
+          issues: [],
+        };
         for (const { path, message } of checked.issues)
           complain(['config', ...path], `${['config', ...path].join('.')}: ${message}${context}`);
         return checked;

@@ -1,6 +1,5 @@
 import { isMainThread } from 'node:worker_threads';
-import { defineManifest, launch, message, Module } from 'ringbus';
-import { System } from '../../dist/host/system.js';
+import { createSystem, defineManifest, launch, message, Module } from 'ringbus';
 
 /** How a scenario's modules tell its test what they have seen. */
 export const Note = message('test.Note');
@@ -38,7 +37,7 @@ export function scenarios(url, title) {
           params: { name, memory },
           logLevel: process.env.RINGBUS_LOG ?? 'silent',
         };
-        const system = new System({ ...manifest, ...settings }, options);
+        const system = createSystem({ ...manifest, ...settings }, options);
         const notes = collect(system, Note);
         try {
           if (start) await system.start();

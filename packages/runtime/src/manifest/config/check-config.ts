@@ -23,8 +23,7 @@ export interface CheckedConfig {
  * Runs a module's schema on its config. A key in another letter case is taken for the schema's own, and a string
  * that fails is tried again as the number or boolean that it spells.
  */
-export function checkConfig(schema: StandardSchemaV1 | undefined, given: unknown): CheckedConfig {
-  if (schema === undefined) return { input: given, value: given, issues: [] };
+export function checkConfig(schema: StandardSchemaV1, given: unknown): CheckedConfig {
   if (typeof schema?.['~standard']?.validate !== 'function') {
     throw new Refusal('its static config is not a Standard Schema, such as one from zod or valibot');
   }
