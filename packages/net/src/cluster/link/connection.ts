@@ -53,7 +53,7 @@ export interface Leases {
   readonly duration: number;
   /** Gives the new revision; or `undefined` if the key's is not `revision`, where 0 stands for no key. */
   write(key: string, value: string, revision: number): Promise<number | undefined>;
-  /** Does nothing if the key's revision is another. */
+  /** Removes that revision and no later one. It may reject if that has gone. */
   remove(key: string, revision: number): Promise<void>;
   read(key: string): Promise<{ value: string; revision: number } | undefined>;
 }

@@ -17,14 +17,15 @@ export async function openLeases(
   duration: number,
   onFailure: () => void,
 ): Promise<Leases> {
-  const buckets = new Kvm(jetstream(client, { timeout: REQUEST_TIMEOUT_MS }));
+  const jetStream = jetstream(client, { timeout: REQUEST_TIMEOUT_MS });
+  const buckets = new Kvm(jetStream);
   // A direct read may be answered by a replica that is behind.
   const bucket = await buckets.create(`ringbus-${cluster}-tokens`, {
     ttl: duration,
     replicas,
     allow_direct: false,
   });
-  const { ttl } = await bucket.status();
+  const { ttl, streamInfo } = await bucket.status();
   if (!(ttl > 0)) throw new Error(`The bucket ringbus-${cluster}-tokens must have a time to live`);
   const keyOf = (token: string): string => Buffer.from(token).toString('base64url');
   const unlessConflict = (error: unknown): undefined => {
@@ -32,15 +33,15 @@ export async function openLeases(
     onFailure();
     throw error;
   };
+  const { streams } = await jetStream.jetstreamManager(false);
   return {
     duration: ttl,
-    write(token, value, revision) {
-      const key = keyOf(token);
-      return (revision === 0 ? bucket.create(key, value) : bucket.update(key, value, revision)).catch(
-        unlessConflict,
-      );
+    write: (token, value, previousSeq) => bucket.put(keyOf(token), value, { previousSeq }).catch(unlessConflict),
+    // The bucket's own delete leaves a marker, and a replicated 2.9 server lets several writers replace one at once
+    // (https://github.com/nats-io/nats-server/issues/4320). It does let only one create a key that has no entry at all.
+    async remove(_, revision) {
+      await streams.deleteMessage(streamInfo.config.name, revision, false);
     },
-    remove: (token, revision) => bucket.delete(keyOf(token), { previousSeq: revision }).catch(unlessConflict),
     async read(token) {
       const entry = await bucket.get(keyOf(token));
       return entry?.operation === 'PUT' ? { value: entry.string(), revision: entry.revision } : undefined;
