@@ -60,7 +60,7 @@ export default [
     unit: 'µs',
     better: 'lower',
     contenders: Object.fromEntries(
-      ['ringbus', 'Moleculer', 'bare client'].map((name) => [name, roundTrip(name)]),
+      ['ringbus', 'ringbus, one thread', 'Moleculer', 'bare client'].map((name) => [name, roundTrip(name)]),
     ),
     rounds: 3,
   },

@@ -97,7 +97,8 @@ export class Station {
     const { signal } = this.module;
     await new Promise<void>((resolve) => {
       signal.addEventListener('abort', () => resolve());
-      this.backlog.onceSettled(resolve);
+      // The flush makes sure that the server has this node's subscriptions.
+      this.backlog.onceSettled(() => void Promise.resolve(this.link.connection?.flush()).then(resolve));
     });
   }
 

@@ -107,7 +107,6 @@ describe('a plain NATS client', () => {
     const stuck = (self) => (self.on(A, () => {}), self.suspend());
     const node = await nodes.start('node', {
       modules: { stuck },
-      heartbeat: 50,
       hears: { b: B, lost: MessagesLost },
     });
     const packet = encode({ v: 1, payloads: [new Uint8Array(1_000_000)] });

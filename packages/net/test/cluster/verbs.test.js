@@ -258,6 +258,10 @@ function behaviours(makeNodes) {
     const summary = ({ type, reason }) => `${type} ${reason}`;
     expect(near.heard.dead.seen.map(summary)).to.deep.equal(['private.Note NO_RECEIVER', 't.B NO_RECEIVER']);
     expect((await until(far.heard.dead.first(1))).map(summary)).to.deep.equal(['private.Note NO_RECEIVER']);
+    const complaint = async (name) =>
+      (await rejection(near.request(message(name).repliesWith(Answer), 1, { to: 'sink' }))).message;
+    expect(await complaint('private.Ask')).to.include("the gateway's `export` does not list it");
+    expect(await complaint('t.Q')).to.include('the `import` of node far does not list it');
     const pryingAsk = message('t.Ask').repliesWith(Private);
     expect(await rejection(near.request(pryingAsk))).to.include({ code: 'NO_RECEIVER' });
   });
@@ -296,7 +300,7 @@ function behaviours(makeNodes) {
     const far = await nodes.join('far', { admit, modules: { echo }, hears: { a: A, up: NodeUp } });
     const visitor = await nodes.start('visitor', { identity: 'guests', admit: [] });
     visitor.broadcast(A, 'from the visitor');
-    const intruder = await nodes.start('intruder', { heartbeat: 100, nodeTimeout: '1m' });
+    const intruder = await nodes.start('intruder');
     await until(new Cluster(intruder).waitFor({ node: 'far' }));
     expect(await rejection(intruder.request(Ask))).to.include({ code: 'NO_RECEIVER' });
     const near = await nodes.start('near', { identity: 'wards' });

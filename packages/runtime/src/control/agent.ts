@@ -1,6 +1,8 @@
 import { BusError } from '../errors/bus-error.js';
 import type { Actor } from '../kernel/actor.js';
+import { Crossing } from '../kernel/crossing.js';
 import type { Kernel } from '../kernel/kernel.js';
+import { GATEWAY } from '../kernel/topic.js';
 import type { Dropped } from '../kernel/losses.js';
 import { DynamicEntry } from '../launchers/dynamic-entry.js';
 import type { Assignment, Entry, Supervisor } from '../launchers/entry.js';
@@ -73,6 +75,7 @@ export class Agent {
       const entry = pooled ?? new Kind(kernel, supervisor, assignment);
       this.entries.set(assignment.row, entry);
       for (const name of assignment.names) kernel.named.set(kernel.shared.nameId(name), entry);
+      if (assignment.names.includes(GATEWAY)) kernel.bridge = new Crossing(entry);
       for (const id of assignment.legacy?.formerIds ?? []) kernel.heirs.set(id, entry);
     }
   }

@@ -1,7 +1,8 @@
 import { messageOf } from '../errors/error-record.js';
 import type { Actor } from '../kernel/actor.js';
 import type { PressureReport } from '../kernel/congestion.js';
-import { type Crossing, ListenersChanged } from '../kernel/kernel.js';
+import type { ForeignWatch } from '../kernel/crossing.js';
+import { ListenersChanged } from '../kernel/kernel.js';
 import { isFlowing } from '../kernel/outbox.js';
 import type { Handler } from '../kernel/subscription.js';
 import { GATEWAY, type GatewayPatterns, PARCEL } from '../kernel/topic.js';
@@ -47,25 +48,7 @@ export class Bridge {
     const handler: Handler = (_, envelope) => options.carry(new Parcel(actor, envelope));
     actor.interests.listen(parcels, { handler, concurrency: 1, overflow: undefined, schema: undefined });
     module.on(ListenersChanged, () => options.onListenersChanged());
-
-    // It goes by the entry, so that while the gateway is restarted its mail waits for the replacement.
-    kernel.bridge = {
-      carry: (envelope) => {
-        const { receiver } = entry;
-        if (envelope.extras?.from !== undefined) return false;
-        if (!receiver?.isOpen) {
-          const isDetoured =
-            envelope.isBroadcast && !envelope.duty && envelope.topic.route.detour !== undefined;
-          if (isDetoured) kernel.losses.deadLetter(entry, envelope, 'RECEIVER_GONE');
-          return isDetoured;
-        }
-        kernel.router.arrivals++;
-        const { type, payload } = envelope;
-        receiver.accept(envelope.holding(parcels, { type, payload }), undefined, false);
-        return true;
-      },
-      watch: (target, known, tell) => watchThrough(actor, options, target, known, tell),
-    };
+    kernel.bridge!.watch = (target, known, tell) => watchThrough(actor, options, target, known, tell);
     shared.threads.gateway = shared.publish({
       broadcasts: options.broadcasts,
       shared: options.shared,
@@ -166,7 +149,7 @@ export class Bridge {
 function watchThrough(
   actor: Actor,
   options: BridgeOptions,
-  ...[target, known, tell]: Parameters<Crossing['watch']>
+  ...[target, known, tell]: Parameters<ForeignWatch>
 ): () => void {
   let stop: (() => void) | undefined;
   let isOver = false;

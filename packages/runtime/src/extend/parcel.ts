@@ -1,3 +1,5 @@
+import { BusError } from '../errors/bus-error.js';
+import { type ErrorRecord, recordError } from '../errors/error-record.js';
 import type { Actor } from '../kernel/actor.js';
 import type { Envelope } from '../kernel/envelope.js';
 import type { Address } from '../messages/address.js';
@@ -110,10 +112,14 @@ export class Parcel {
     else duty.releaseBy(this.#gateway, outcome);
   }
 
-  /** Gives up on it. A request ends, and anything else becomes a dead letter, except a broadcast with `NO_RECEIVER`. */
-  refuse(reason: Exclude<DeadLetterReason, 'CRASHED'>): void {
+  /**
+   * Gives up on it. A request ends, with `why` in its error; anything else becomes a dead letter, except a
+   * broadcast with `NO_RECEIVER`.
+   */
+  refuse(reason: Exclude<DeadLetterReason, 'CRASHED'>, why?: string): void {
     const { kernel, owner } = this.#gateway;
-    if (this.#envelope.duty) this.end({ code: reason });
+    const explain = (): ErrorRecord => recordError(new BusError(reason, `${this.type} was not sent: ${why}`));
+    if (this.#envelope.duty) this.end({ code: reason, ...(why !== undefined && { error: explain() }) });
     else if (this.to !== undefined || reason !== 'NO_RECEIVER')
       kernel.losses.deadLetter(owner, this, reason, this.to);
   }

@@ -13,8 +13,8 @@ import { realTime, type TimeSource } from '../time/time-source.js';
 import { Mesh } from '../transport/mesh.js';
 import type { RingStore } from '../transport/ring-store.js';
 import { Actor, type Owner } from './actor.js';
+import type { Crossing } from './crossing.js';
 import { Debts } from './debts.js';
-import type { Envelope } from './envelope.js';
 import { Losses } from './losses.js';
 import { Outbox } from './outbox.js';
 import { Pump } from './pump.js';
@@ -22,7 +22,7 @@ import { Router } from './router.js';
 import { type Driver, Scheduler } from './scheduler.js';
 import { Taps } from './taps.js';
 import { Topics } from './topic.js';
-import { type Down, Watches } from './watches.js';
+import { Watches } from './watches.js';
 
 /** What all the threads of a system agree on. */
 export interface Settings {
@@ -51,13 +51,6 @@ export const realWorld: World = {
 /** A manifest entry, to those who send to it by name. */
 export interface Addressee {
   readonly receiver: Actor | undefined;
-}
-
-/** The way to other systems, in the thread that has it. */
-export interface Crossing {
-  /** False if the message came from there, and so must not go back. */
-  carry(envelope: Envelope): boolean;
-  watch(target: string, known: Pick<Down, 'address' | 'name'>, tell: (down: Down) => void): () => void;
 }
 
 const ID_BLOCK = 65536;

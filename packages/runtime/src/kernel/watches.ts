@@ -64,7 +64,7 @@ export class Watches {
       if (news.reason) undo.delete(correlation);
       outbox.signal(Kind.Watched, watcher, correlation, news);
     };
-    if (foreign !== undefined && bridge)
+    if (foreign !== undefined && bridge?.watch)
       return void undo.set(correlation, bridge.watch(foreign, known, tell));
     const actor = foreign === undefined ? this.kernel.find(target) : undefined;
     if (actor === undefined) return tell({ ...known, reason: 'gone' });

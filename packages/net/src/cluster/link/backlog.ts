@@ -1,6 +1,7 @@
 import type { Station } from '../station.js';
+import { LONGEST_RETRY_MS } from './link.js';
 
-/** How long a node that has just connected waits for the others to answer its hello. */
+/** How long a node that has just connected waits for the others to answer its hello, at most. */
 const DISCOVERY_MS = 100;
 /** What anything that waits is taken to cost, beyond its payload. */
 export const ITEM_OVERHEAD = 256;
@@ -45,8 +46,11 @@ export class Backlog {
   onLinkUp(): void {
     const { module, timeout, settings } = this.station;
     // If the server was away at the start, the others were waiting for it too, and nobody knows who they are.
-    const discovery = this.#isSettled && !this.#hasOpened ? Math.min(settings.heartbeat, 1000) : 0;
-    const wait = this.#awaited.size > 0 ? timeout : DISCOVERY_MS + discovery;
+    const discovery =
+      this.#isSettled && !this.#hasOpened
+        ? LONGEST_RETRY_MS + DISCOVERY_MS
+        : Math.min(settings.heartbeat, DISCOVERY_MS);
+    const wait = this.#awaited.size > 0 ? timeout : discovery;
     this.#cancelWait = module.clock.after(wait, () => this.stopWaiting());
   }
 

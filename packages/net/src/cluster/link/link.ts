@@ -6,7 +6,7 @@ import type { Channel } from '../traffic/importer.js';
 import type { Connection, Dial } from './connection.js';
 
 const FIRST_RETRY_MS = 50;
-const LONGEST_RETRY_MS = 1000;
+export const LONGEST_RETRY_MS = 1000;
 
 /** Keeps a connection to the broker, with this node's subscriptions on it, dialling for ever. */
 export class Link {

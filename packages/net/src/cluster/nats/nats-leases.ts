@@ -36,7 +36,8 @@ export async function openLeases(
   const { streams } = await jetStream.jetstreamManager(false);
   return {
     duration: ttl,
-    write: (token, value, previousSeq) => bucket.put(keyOf(token), value, { previousSeq }).catch(unlessConflict),
+    write: (token, value, previousSeq) =>
+      bucket.put(keyOf(token), value, { previousSeq }).catch(unlessConflict),
     // The bucket's own delete leaves a marker, and a replicated 2.9 server lets several writers replace one at once
     // (https://github.com/nats-io/nats-server/issues/4320). It does let only one create a key that has no entry at all.
     async remove(_, revision) {

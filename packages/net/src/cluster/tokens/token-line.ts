@@ -7,6 +7,9 @@ import { WriteLease } from './leases.js';
 
 /** A server tells nobody when a key runs out, so waiters ask this often in each lease. */
 const POLLS = 10;
+const LONGEST_POLL_MS = 1000;
+/** A store that has just been made fails for a moment, so a claim that does not wait gets this many attempts. */
+const ATTEMPTS = 3;
 /** After a release here, the other nodes' waiters get a head start, or a busy node would keep the token. */
 const HEAD_START_MS = 10;
 
@@ -31,7 +34,8 @@ export class TokenLine {
   #busy: Promise<void> | undefined;
   #wasFreedMeanwhile = false;
   #cancelPoll: (() => void) | undefined;
-  #lastFailure: string | undefined;
+  /** In a row. */
+  #failures = 0;
 
   constructor(
     private readonly service: Endpoint,
@@ -50,7 +54,7 @@ export class TokenLine {
   /** Ends a claim, whether it holds or waits. Resolves when others can have the token. */
   async release(claim: Claim): Promise<void> {
     if (this.waiters.includes(claim)) this.#fail(claim, new BusError('ABORTED', 'The wait was given up'));
-    if (!this.holders.includes(claim)) return this.#pollAfter(this.about.duration / POLLS);
+    if (!this.holders.includes(claim)) return this.#pollAfter(this.#poll);
     this.holders.splice(this.holders.indexOf(claim), 1);
     this.#close(claim, undefined);
     if (this.holders.length > 0) return;
@@ -62,7 +66,11 @@ export class TokenLine {
   attempt(): void {
     if (this.#busy) this.#wasFreedMeanwhile = true;
     else if (this.#lease === undefined && this.waiters.length > 0)
-      void this.#occupy(this.#take(this.waiters[0]!.owner), this.about.duration / POLLS);
+      void this.#occupy(this.#take(this.waiters[0]!.owner), this.#poll);
+  }
+
+  get #poll(): number {
+    return Math.min(this.about.duration / POLLS, LONGEST_POLL_MS);
   }
 
   async #take(address: Address): Promise<void> {
@@ -70,6 +78,7 @@ export class TokenLine {
     const asked = service.clock.now();
     try {
       const { revision, duration } = await askGateway(service, WriteLease, { ...about, address });
+      this.#failures = 0;
       if (revision === undefined) {
         for (const claim of this.waiters) if (!claim.waits) this.#decline(claim);
         return;
@@ -88,11 +97,10 @@ export class TokenLine {
     } catch (error) {
       // Waiting mends a link, but not a manifest without a gateway, nor a system that has stopped.
       const isFinal = error instanceof BusError && ['NO_RECEIVER', 'STOPPED'].includes(error.code);
-      for (const claim of this.waiters) if (isFinal || !claim.waits) this.#fail(claim, error);
+      const hasLasted = ++this.#failures >= ATTEMPTS;
+      for (const claim of this.waiters) if (isFinal || (hasLasted && !claim.waits)) this.#fail(claim, error);
       const { message: reason } = recordError(error);
-      if (!isFinal && reason !== this.#lastFailure)
-        service.log.warn({ ...about, reason }, 'A lease could not be taken');
-      this.#lastFailure = reason;
+      if (this.#failures === ATTEMPTS) service.log.warn({ ...about, reason }, 'A lease could not be taken');
     }
   }
 
@@ -137,7 +145,7 @@ export class TokenLine {
     if (this.#lease === undefined) return;
     this.#lease = undefined;
     for (const claim of this.holders.splice(0)) this.#close(claim, why);
-    this.#pollAfter(this.about.duration / POLLS);
+    this.#pollAfter(this.#poll);
   }
 
   #close(claim: Claim, lost: string | undefined): void {

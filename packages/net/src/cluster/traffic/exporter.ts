@@ -3,6 +3,8 @@ import { type Parcel, systemOf } from 'ringbus/extend';
 import type { Peer } from '../nodes/peer.js';
 import type { Station } from '../station.js';
 
+const BUFFER_FULL = "the link to the cluster is down, and the gateway's `bufferBytes` is used up";
+
 /**
  * Decides where an outgoing message goes.
  *
@@ -35,7 +37,7 @@ export class Exporter {
       backlog.add(
         parcel.size,
         () => this.#dispatch(parcel),
-        (reason) => parcel.refuse(reason),
+        (reason) => parcel.refuse(reason, reason === 'OVERLOADED' ? BUFFER_FULL : undefined),
       );
     return outlet.congestion;
   }
@@ -63,10 +65,13 @@ export class Exporter {
   }
 
   #withhold(parcel: Parcel): void {
-    const { type, to } = parcel;
-    if (to !== undefined && this.station.directory.homeOf(to))
-      this.station.warnOnce(`${type} is for another node, but the gateway's \`export\` does not list it`);
-    parcel.refuse('NO_RECEIVER');
+    if (parcel.to === undefined || !this.station.directory.homeOf(parcel.to)) parcel.refuse('NO_RECEIVER');
+    else this.#misconfigured(parcel, "it is for another node, and the gateway's `export` does not list it");
+  }
+
+  #misconfigured(parcel: Parcel, why: string): void {
+    this.station.warnOnce(`${parcel.type} was not sent: ${why}`);
+    parcel.refuse('NO_RECEIVER', why);
   }
 
   #dispatch(parcel: Parcel): void {
@@ -77,16 +82,15 @@ export class Exporter {
       else this.#broadcast(parcel);
     } catch (error) {
       if (!(error instanceof BusError)) throw error;
-      parcel.refuse('TOO_LARGE');
+      parcel.refuse('TOO_LARGE', error.message);
     }
   }
 
   #send(parcel: Parcel, to: string): void {
     const peer = this.station.directory.homeOf(to);
-    if (peer?.imports(parcel.type)) return this.#deliver(parcel, [peer]);
-    if (peer)
-      this.station.warnOnce(`${parcel.type} is for a node whose \`import\` does not list it`, peer.info);
-    parcel.refuse(peer === undefined && systemOf(to) !== undefined ? 'RECEIVER_GONE' : 'NO_RECEIVER');
+    if (peer === undefined) parcel.refuse(systemOf(to) === undefined ? 'NO_RECEIVER' : 'RECEIVER_GONE');
+    else if (peer.imports(parcel.type)) this.#deliver(parcel, [peer]);
+    else this.#misconfigured(parcel, `the \`import\` of node ${peer.info.node} does not list it`);
   }
 
   #broadcast(parcel: Parcel): void {

@@ -219,5 +219,5 @@ export class Encoder {
 }
 
 function tooLarge(limit: string): BusError {
-  return new BusError('TOO_LARGE', `A message between nodes may have at most ${limit}`);
+  return new BusError('TOO_LARGE', `a message between nodes may have at most ${limit}`);
 }

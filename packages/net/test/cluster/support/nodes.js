@@ -64,7 +64,9 @@ export class NatsNodes extends Nodes {
 
   create(config, parts) {
     const { servers, cluster } = this;
-    const gateway = launch.static(NatsGateway, { config: { servers, cluster, ...config } });
+    const gateway = launch.static(NatsGateway, {
+      config: { servers, cluster, heartbeat: 25, nodeTimeout: '10s', ...config },
+    });
     return createSystem(manifestOf(gateway, parts), { threads: 'none', logLevel });
   }
 
