@@ -61,7 +61,7 @@ describe("a gateway's credentials", () => {
     expect(wrong.log).to.not.include(SECRET);
   });
 
-  it("may be a user's, whose permissions on the server decide what it can do", async () => {
+  it("may be a user's, whose link stays up when the server denies it a subject", async () => {
     const permissions = '{ publish: { deny: "ringbus.*.nodes" } }';
     const users = `{ user: ward, password: "${SECRET}" }, { user: guest, password: x, permissions: ${permissions} }`;
     await serve(`authorization { users: [${users}] }`);
