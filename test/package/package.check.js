@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { programIn, project, ROOT, tool, TSCONFIG } from './project.js';
+import { programIn, project, ROOT, tool, TSCONFIG } from '../project.js';
 
 const TWO_THREADS = `
 import { threadId } from 'node:worker_threads';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 
 /** A user's project outside the checkout. It is removed when the suite that made it ends. */
