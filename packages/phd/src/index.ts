@@ -6,7 +6,6 @@ export { FhirBundle, FhirExporter } from './fhir/exporter.js';
 export { type FhirConfig, FhirMapper } from './fhir/mapper.js';
 export { type FhirIdentifier, type FhirResource, stringifyFhir } from './fhir/resource.js';
 export { DeviceManager, type DeviceManagerConfig } from './manager/device-manager.js';
-export type { ReleaseCause, StoredSegments } from './manager/effects.js';
 export {
   ClearSegments,
   DeviceAssociated,
@@ -17,10 +16,10 @@ export {
   ReleaseDevice,
   SegmentsDownloaded,
 } from './manager/messages.js';
-export type { AbsentReason, Decimal } from './mder/decimal.js';
+export type { AbsentReason } from './mder/decimal.js';
 export { DecodeError } from './mder/decode-error.js';
-export type { DeviceClock, DeviceDescription } from './model/device-description.js';
-export type { BluetoothDetails, MeasurementStatus, Quantity } from './model/measurement.js';
+export type { DeviceDescription } from './model/device-description.js';
+export type { MeasurementStatus, Quantity } from './model/measurement.js';
 export { MeasurementType } from './nomenclature/measurement-types.js';
 export { DeviceProfile } from './nomenclature/profiles.js';
 export { PersonalHealthDeviceHandler } from './pal/handler.js';

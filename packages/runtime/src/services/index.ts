@@ -19,9 +19,9 @@ export {
   TimerScheduled,
 } from './timers/messages.js';
 export { TimerService, type TimerServiceConfig } from './timers/timer-service.js';
-export { type Timer, type TimerOptions, Timers } from './timers/timers.js';
+export { type Timer, Timers } from './timers/timers.js';
 
-export type { Grant, RenewOptions } from './tokens/grant.js';
+export type { Grant } from './tokens/grant.js';
 export {
   AcquireToken,
   AwaitTokenEnd,
@@ -38,4 +38,4 @@ export {
 } from './tokens/messages.js';
 export type { TokenMode, TokenPriority } from './tokens/token.js';
 export { TokenService, type TokenServiceConfig } from './tokens/token-service.js';
-export { type AcquireOptions, Tokens, type TokensOptions } from './tokens/tokens.js';
+export { type AcquireOptions, Tokens } from './tokens/tokens.js';
