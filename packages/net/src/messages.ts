@@ -103,11 +103,11 @@ export const CloseSocket = message<{ id: string; failure?: ConnectionFailure }>(
   'ringbus.net.CloseSocket',
 ).repliesWith(StatusReply);
 
-/** Resets and forgets a connection at once. It has no answer. */
-export const AbortSocket = message<{ id: string }>('ringbus.net.AbortSocket');
+/** Resets and forgets a connection at once. */
+export const AbortSocket = message<{ id: string }>('ringbus.net.AbortSocket').repliesWith(DoneReply);
 
 /** Listens. The sender owns the listener. `announce` is the name of the type to broadcast. */
-export const OpenListener = message<{ options: ListenOptions; announce?: string }>(
+export const OpenListener = message<{ id?: string; options: ListenOptions; announce?: string }>(
   'ringbus.net.OpenListener',
 ).repliesWith(ListeningReply);
 

@@ -1,4 +1,11 @@
-import { BusError, type Endpoint, type InputOf, type PayloadOf, type RequestType } from 'ringbus';
+import {
+  BusError,
+  type Endpoint,
+  type InputOf,
+  type PayloadOf,
+  type Received,
+  type RequestType,
+} from 'ringbus';
 import { codeOf } from '../failure.js';
 import { SOCKET_SERVICE } from '../messages.js';
 
@@ -18,9 +25,9 @@ export async function askFirst<T extends RequestType>(
   endpoint: Endpoint,
   type: T,
   payload: InputOf<T>,
-): Promise<PayloadOf<T['reply']>> {
+): Promise<{ payload: PayloadOf<T['reply']>; received: Received }> {
   try {
-    return await ask(endpoint, type, payload);
+    return await endpoint.request(type, payload, { ...TO_SERVICE, envelope: true });
   } catch (cause) {
     if (codeOf(cause) !== 'NO_RECEIVER') throw cause;
     const advice = "Add launch.static(SocketService), from 'ringbus/net', to the manifest.";

@@ -1,4 +1,4 @@
-import { BusError, type Endpoint, type InputOf, type MessageType } from 'ringbus';
+import { BusError, type Endpoint } from 'ringbus';
 import { codeOf, toError } from '../failure.js';
 import {
   AbortSocket,
@@ -101,7 +101,8 @@ export class RemoteSocket implements Wire {
     if (arrival.reconnected) this.events.onReconnected();
     this.#ungranted += arrival.bytes.length + ENTRY_COST;
     if (this.#ungranted >= FEED_WINDOW / 2) {
-      this.#tell(GrantFeed, { id: this.status.id, bytes: this.#ungranted });
+      const grant = { id: this.status.id, bytes: this.#ungranted };
+      this.#tell(() => this.endpoint.send(GrantFeed, grant, SOCKET_SERVICE));
       this.#ungranted = 0;
     }
     return toBuffer(arrival.bytes);
@@ -154,7 +155,8 @@ export class RemoteSocket implements Wire {
 
   abort(reason: BusError): void {
     this.#stopReading(reason);
-    this.#tell(AbortSocket, { id: this.status.id });
+    // A request, because what an owner sends after its end is a dead letter, and here nothing is lost.
+    this.#tell(() => ask(this.endpoint, AbortSocket, { id: this.status.id }));
     this.#lose(reason);
   }
 
@@ -208,15 +210,13 @@ export class RemoteSocket implements Wire {
     if (this.#error) throw this.#error;
   }
 
-  #tell<T extends MessageType>(type: T, payload: InputOf<T>): void {
+  /** Sends at once, or after an overload when there is room. Nobody waits for it. */
+  #tell(send: () => unknown): void {
     if (this.status.state === 'closed') return;
-    const send = (): boolean => this.endpoint.send(type, payload, SOCKET_SERVICE);
-    try {
-      send();
-    } catch (error) {
-      // Any other failure means that the owner has ended, and then the service closes the socket unasked.
+    new Promise((resolve) => resolve(send())).catch((error: unknown) => {
+      // Any other failure means that the owner or the service has ended, and then the socket closes unasked.
       if (codeOf(error) === 'OVERLOADED') void optional(this.endpoint.drained().then(send));
-    }
+    });
   }
 
   #stopReading(outcome: typeof END | Error): void {

@@ -55,7 +55,12 @@ export class Sockets {
     const number = (dialed.get(endpoint) ?? 0) + 1;
     dialed.set(endpoint, number);
     const id = `${endpoint.address}#${number}`;
-    return new Connection(endpoint, id, lines, () => askFirst(endpoint, ConnectSocket, { id, options }));
+    return new Connection(
+      endpoint,
+      id,
+      lines,
+      async () => (await askFirst(endpoint, ConnectSocket, { id, options })).payload,
+    );
   }
 
   /**
@@ -70,11 +75,9 @@ export class Sockets {
     if (announce !== undefined && typeof announce.name !== 'string') {
       throw new BusError('BAD_PAYLOAD', 'Bad options for listen: announce must be a type made by message().');
     }
-    const { id, address } = await askFirst(this.#endpoint, OpenListener, {
-      options,
-      announce: announce?.name,
-    });
-    return new Listener(this.#endpoint, id, address);
+    const opening = { options, announce: announce?.name };
+    const { payload, received } = await askFirst(this.#endpoint, OpenListener, opening);
+    return new Listener(this.#endpoint, received.sender, opening, payload.id, payload.address);
   }
 
   /**
@@ -82,7 +85,7 @@ export class Sockets {
    * @throws BusError `REFUSED` if another module was first, or `CONNECTION_CLOSED` after the `adoptTimeout`.
    */
   async adopt({ id }: Pick<AcceptedConnection, 'id'>, { lines }: OwnerOptions = {}): Promise<Connection> {
-    const status = await askFirst(this.#endpoint, AdoptSocket, { id });
+    const { payload: status } = await askFirst(this.#endpoint, AdoptSocket, { id });
     const connection = new Connection(this.#endpoint, id, lines, () => Promise.resolve(status));
     await connection.ready();
     return connection;

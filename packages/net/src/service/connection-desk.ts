@@ -81,7 +81,7 @@ export class ConnectionDesk {
     service.serve(GetSocketStatus, ({ id }) => this.#find(id).socket.status);
     this.#on(GrantFeed, ({ id, bytes }) => this.#entries.get(id)?.feed?.grant(bytes));
     this.#on(WriteSocket, ({ id, data }) => this.#write(id, data));
-    this.#on(AbortSocket, ({ id }) => this.#abort(id));
+    service.serve(AbortSocket, ({ id }) => (this.#abort(id), { id }));
     this.#on(CloseSocket, ({ id, failure }, received) =>
       this.#close(id, failure, (status) => this.#answer(received, StatusReply, status)),
     );

@@ -32,8 +32,8 @@ export class ListenerDesk {
   ) {
     service.serve(
       OpenListener,
-      ({ options, announce = ConnectionAccepted.name }, { sender }) =>
-        this.#open(listenSettings(options), message<AcceptedConnection>(announce), sender),
+      ({ id = this.#newId(), options, announce = ConnectionAccepted.name }, { sender }) =>
+        this.#open(id, listenSettings(options), message<AcceptedConnection>(announce), sender),
       { concurrency: Infinity },
     );
     service.serve(SuspendListener, ({ id }) => (this.#find(id).suspend(), { id }));
@@ -45,14 +45,19 @@ export class ListenerDesk {
     for (const id of this.#entries.keys()) this.#close(id);
   }
 
+  #newId(): string {
+    return `${this.service.address}#listener-${++this.#count}`;
+  }
+
   async #open(
+    id: string,
     settings: ListenSettings,
     type: MessageType<AcceptedConnection>,
     owner: Address,
   ): Promise<{ id: string; address: SocketAddress }> {
     const { service } = this;
     service.signal.throwIfAborted();
-    const id = `${service.address}#listener-${++this.#count}`;
+    if (this.#entries.has(id)) throw new BusError('BAD_PAYLOAD', `The listener id ${id} is in use.`);
     const acceptor: Acceptor = new Acceptor(settings, {
       onAccepted: (link) => this.#announce(type, id, link, this.connections.admit(link, settings, vacate)),
       onRefused: this.#warner(id),
