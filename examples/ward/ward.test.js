@@ -6,12 +6,13 @@ import { expect } from 'chai';
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 describe('the ward example', () => {
-  it('shows every reading and alarm, exports each as FHIR, and exits', async () => {
-    const { stdout } = await promisify(execFile)(process.execPath, [
+  it('shows every reading and alarm, exports each as FHIR, and exits with no warning', async () => {
+    const { stdout, stderr } = await promisify(execFile)(process.execPath, [
       path('../../packages/cli/dist/main.js'),
       'run',
       path('manifest.ts'),
     ]);
+    expect(stderr).to.equal('');
     expect(stdout).to.include('bed 3  bodyTemperature 36.6 Cel');
     expect(stdout.match(/bed \d {2}ALARM.*/g)).to.have.members([
       'bed 1  ALARM: SpO2 88 is below 90',

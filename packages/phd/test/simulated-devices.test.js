@@ -233,6 +233,16 @@ for (const [transport, { modules, tcp }] of Object.entries(TRANSPORTS)) {
       ]);
     });
 
+    if (tcp) {
+      it('lose no reading to a crash of the socket service', async () => {
+        const { sim, got, take } = await ward(Thermometer);
+        await sim.crash('MemorySocketService');
+        await sim.advance('5s');
+        await take({ temperature: 37.1 });
+        expect([values(got.Measurement), sim.crashes]).to.deep.equal([[37.1], []]);
+      });
+    }
+
     it('are not confirmed while a listener is behind', async () => {
       let listener;
       class Stalled extends Module {
@@ -304,6 +314,34 @@ for (const [transport, { modules, tcp }] of Object.entries(TRANSPORTS)) {
     });
   });
 }
+
+describe('the manager during shutdown', () => {
+  it('confirms no report, so that the device keeps it', async () => {
+    const confirmed = [];
+    class Nurse extends Module {
+      onSystemReady() {
+        this.spawn(() => this.#take(36.6));
+      }
+      onGoingDown() {
+        return this.#take(39.5);
+      }
+      #take(temperature) {
+        return this.request(TakeReading, { temperature }, { timeout: '1s' }).then(
+          () => confirmed.push(temperature),
+          () => {},
+        );
+      }
+    }
+    const modules = [SimulatedProvider, DeviceManager, Thermometer, Nurse].map((Class) =>
+      launch.static(Class),
+    );
+    const sim = simulate(defineManifest({ groups: { ward: { modules } } }));
+    const measured = collect(sim, Measurement);
+    await sim.start();
+    await sim.stop();
+    expect([values(measured), confirmed]).to.deep.equal([[36.6, 39.5], [36.6]]);
+  });
+});
 
 describe('a mistake in a manifest', () => {
   const create = systems(simulate);

@@ -73,7 +73,9 @@ export abstract class SimulatedDevice<Reading extends object> extends Module<
   #script: 'none' | 'running' | 'over' = 'none';
   #taken = 0;
   #confirmed = 0;
-  #lastWarning = '';
+  /** Why the last connection failed, and the reason that was last logged. */
+  #trouble: string | undefined;
+  #loggedTrouble: string | undefined;
 
   override onInit(): void {
     const { systemId = this.#madeUpId(), stored = 0, readings, faults = [], timeZone } = this.#config;
@@ -140,6 +142,10 @@ export abstract class SimulatedDevice<Reading extends object> extends Module<
   #connect(): void {
     if (this.#cable !== undefined || this.signal.aborted) return;
     this.#cable = 'connecting';
+    // Not when it failed: a shutdown can close the manager's end before the device has heard of it.
+    if (this.#trouble !== undefined && this.#trouble !== this.#loggedTrouble)
+      this.log.warn(`Connecting again after a failure: ${this.#trouble}`);
+    this.#loggedTrouble = this.#trouble;
     const { tcp } = this.#config;
     this.spawn(async () => {
       let cable: Cable;
@@ -180,9 +186,7 @@ export abstract class SimulatedDevice<Reading extends object> extends Module<
       toTake || this.#agent.unconfirmed > 0 || (error !== undefined && this.#instrument.stored > 0);
     if (!hasMore || reconnect === false)
       return this.#finish(hasMore ? (error ?? new Error('the manager released it early')) : undefined);
-    if (error && error.message !== this.#lastWarning)
-      this.log.warn(`${error.message}. It will connect again`);
-    this.#lastWarning = error?.message ?? '';
+    this.#trouble = error?.message;
     this.#reconnectTimer.set(reconnect);
   }
 
