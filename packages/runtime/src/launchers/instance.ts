@@ -140,9 +140,14 @@ export class Instance extends Actor {
     if (!this.isLaunched) this.entry.onMailForDormant?.();
   }
 
+  /** One that ends before `onInit` has finished has not had its say, unless it chose to go. */
+  protected override wants(topic: Topic): boolean {
+    return super.wants(topic) || !(this.isUp || this.#isDeleted);
+  }
+
   #call(hook: Hook): Promise<void> | undefined {
     const { module } = this;
-    return module && this.invoke(hook, () => module[hook]());
+    return module && this.invoke(hook, () => module[hook](), hook === 'onInit');
   }
 
   #afterHook(): void {

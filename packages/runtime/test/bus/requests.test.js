@@ -330,3 +330,14 @@ scenario('an endless stream does not hold up a stop', apart({ counter }), async 
   assert.deepEqual((await system.stop()).stuck, []);
   assert.equal((await reading).code, 'STOPPED');
 });
+
+scenario(
+  'an onInit that waits for its own mailbox is a deadlock',
+  apart({
+    selfish: async (self) => {
+      self.serve(Ask, () => 'never');
+      self.note((await rejection(self.request(Ask))).code);
+    },
+  }),
+  async ({ notes }) => assert.deepEqual(await notes.first(1), ['DEADLOCK']),
+);
