@@ -61,9 +61,9 @@ export class RelayedCall extends Call {
     super.onOutcome(outcome, slot);
   }
 
-  override finish(slot?: number): void {
+  override finish(): void {
     this.#isFinished = true;
-    super.finish(slot);
+    super.finish();
   }
 
   protected override conclude(): void {

@@ -139,6 +139,8 @@ export class Router implements FrameSink {
         return calls.onReply(correlation, envelope);
       case Kind.Outcome:
         return calls.onOutcome(correlation, envelope);
+      case Kind.Taken:
+        return calls.onTaken(correlation, envelope);
       case Kind.Credit:
         return duties.onCredit(correlation, envelope);
       case Kind.Cancel:

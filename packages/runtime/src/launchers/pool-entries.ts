@@ -1,16 +1,21 @@
 import { Envelope } from '../kernel/envelope.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { Duty } from '../requests/duty.js';
-import { DONE } from '../requests/outcome.js';
+import { DONE, NOBODY } from '../requests/outcome.js';
 import { Column } from '../shared/module-table.js';
-import { Expects, type Extras } from '../transport/frame.js';
+import { Expects, type Extras, Kind } from '../transport/frame.js';
 import { DynamicEntry, PerTriggerEntry } from './dynamic-entry.js';
 import type { Assignment, Supervisor } from './entry.js';
 
 /** A trigger on its way to a pool thread. */
 export interface Handover extends Pick<Envelope, 'payload' | 'senderId' | 'senderRow' | 'size'> {
   readonly extras: Extras | undefined;
-  readonly duty: Pick<Duty, 'correlation' | 'expects' | 'replyType'> | undefined;
+  readonly duty: Terms | undefined;
+}
+
+interface Terms extends Pick<Duty, 'correlation' | 'expects' | 'replyType' | 'cancellation'> {
+  /** Nobody else in the main thread has the request. */
+  readonly isSole: boolean;
 }
 
 /**
@@ -42,18 +47,25 @@ export class PoolFrontEntry extends DynamicEntry {
     this.#handovers.add(handover);
   }
 
-  /** The requester knows only this thread, so this thread keeps its duty until the instance has gone. */
+  /** The pool thread may die before it has told the requester, so this one keeps its duty until the task is over. */
   async #handOver(trigger: Envelope): Promise<void> {
+    // By now the router may not have offered the request to everyone.
+    await Promise.resolve();
     const { payload, senderId, senderRow, size, extras, duty } = trigger;
-    const terms = duty && { correlation: duty.correlation, expects: duty.expects, replyType: duty.replyType };
-    const gone = { code: 'RECEIVER_GONE', module: this.label } as const;
+    const terms = duty && {
+      correlation: duty.correlation,
+      expects: duty.expects,
+      replyType: duty.replyType,
+      cancellation: duty.cancellation,
+      isSole: duty.holders === 1,
+    };
     try {
       const launched = await this.run({ payload, senderId, senderRow, size, extras, duty: terms });
-      if (launched) duty?.release(duty.expects === Expects.Receipt ? DONE : gone);
+      if (launched) duty?.release(duty.expects === Expects.Receipt ? DONE : NOBODY);
       else this.kernel.losses.abandon(this, trigger);
     } catch {
       this.counters[Column.Lost]++;
-      duty?.release({ ...gone, crash: 'its thread died' });
+      duty?.release({ code: 'RECEIVER_GONE', module: this.label, crash: 'its thread died' });
     }
     this.triggers.vacate();
   }
@@ -68,6 +80,8 @@ export class PoolBackEntry extends PerTriggerEntry {
     if (this.isStopping) return Promise.resolve(false);
     const topic = this.launchedBy;
     const duty = terms && new Duty(this.kernel, senderId, terms.correlation, terms.expects, terms.replyType);
+    if (terms?.cancellation) duty!.cancel(terms.cancellation);
+    else if (terms) this.kernel.outbox.signal(Kind.Taken, senderId, terms.correlation, terms.isSole);
     return new Promise((resolve) => {
       this.#onEnded = () => resolve(true);
       if (duty) duty.holders++;

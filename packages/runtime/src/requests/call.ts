@@ -24,7 +24,11 @@ export abstract class Call implements Belonging {
   /** The threads that may still answer. */
   slots: readonly number[] = [];
   isSettled = false;
+  /** It has a server, or wants none any more. */
+  hasChosen = false;
   #outcome = NOBODY;
+  /** The threads in which a receiver has ended. */
+  #bereft: number[] | undefined;
   #cleanups: (() => void)[] | undefined;
   #cancelTimer: (() => void) | undefined;
 
@@ -62,27 +66,25 @@ export abstract class Call implements Belonging {
   }
 
   onOutcome(outcome: Outcome, slot: number): void {
-    const others = this.slots.filter((other) => other !== slot);
-    // A thread that was not asked is a pool thread that the request was handed on to, and it has the last word.
-    const final = outcome.code === 'REJECTED' || others.length === this.slots.length;
-    this.slots = others;
+    const final = outcome.code === 'REJECTED';
+    if (outcome.code === 'RECEIVER_GONE') (this.#bereft ??= []).push(slot);
+    this.slots = this.slots.filter((other) => other !== slot);
     this.#outcome = final ? outcome : graver(this.#outcome, outcome);
-    if (final || others.length === 0) this.finish(slot);
+    if (final || this.slots.length === 0) this.finish();
   }
 
   /** No more will come. */
-  finish(slot?: number): void {
+  finish(): void {
     const { kernel } = this.actor;
     const outcome = this.#outcome;
     if (outcome.code === 'DONE') return void (this.settle('SATISFIED') && this.conclude(undefined, false));
-    // Later, so that a loop of failing requests yields; and after the rings, where a pool thread's reply may be.
+    // Later, so that a loop of failing requests yields; and after the rings, where a pool thread's word may be.
     kernel.scheduler.later(() => {
       const { slots } = this;
-      if (outcome.code === 'RECEIVER_GONE') kernel.mesh.ingest();
+      if (outcome.code !== 'REJECTED') kernel.mesh.ingest();
       if (this.isSettled || this.slots !== slots) return;
       const error = outcome.error ? reviveError(outcome.error) : this.#explain(outcome);
-      if (outcome.code === 'RECEIVER_GONE')
-        this.#afterLastMessages(slot, () => this.fail(error, 'SATISFIED'));
+      if (outcome.code === 'RECEIVER_GONE') this.#afterLastMessages(() => this.fail(error, 'SATISFIED'));
       else this.fail(error, 'SATISFIED');
     });
   }
@@ -118,6 +120,7 @@ export abstract class Call implements Belonging {
   }
 
   protected cancelOthers(cancellation: Cancellation, except: number | undefined): void {
+    this.hasChosen = true;
     for (const slot of this.slots) {
       if (slot !== except)
         this.actor.kernel.outbox.signal(Kind.Cancel, 0, this.correlation, cancellation, slot);
@@ -147,9 +150,10 @@ export abstract class Call implements Belonging {
   }
 
   /** The ended module's last messages come first, unless the handler that is running is itself waiting for this. */
-  #afterLastMessages(slot: number | undefined, fail: () => void): void {
+  #afterLastMessages(fail: () => void): void {
     const { actor } = this;
-    if (this.isSettled || !actor.mailbox.some(({ senderId }) => slotOf(senderId) === slot)) return fail();
+    const isLast = ({ senderId }: Envelope): boolean => this.#bereft!.includes(slotOf(senderId));
+    if (this.isSettled || !actor.mailbox.some(isLast)) return fail();
     actor.enqueue(fail);
     this.onSettled(actor.kernel.time.after(LAST_MESSAGES_MS, fail));
   }

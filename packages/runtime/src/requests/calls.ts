@@ -6,7 +6,7 @@ import { whenSelfBlocked } from '../kernel/self-block.js';
 import type { Topic } from '../kernel/topic.js';
 import { checkPayload } from '../messages/check-payload.js';
 import { Column } from '../shared/module-table.js';
-import { MAX_THREADS, slotOf } from '../shared/thread-table.js';
+import { MAIN, MAX_THREADS, slotOf } from '../shared/thread-table.js';
 import { Expects, Kind } from '../transport/frame.js';
 import type { Call } from './call.js';
 import type { Outcome } from './outcome.js';
@@ -90,13 +90,11 @@ export class Calls {
   }
 
   onReply(correlation: number, envelope: Envelope): void {
-    const { taps, actors, outbox, losses, agent } = this.kernel;
+    const { taps, actors, losses, agent } = this.kernel;
     const call = this.#find(correlation, envelope.target);
     const slot = slotOf(envelope.senderId);
     if (call === undefined) {
-      // The thread that is streaming may be a pool thread that the first cancellation knew nothing of.
       const requester = actors.get(envelope.target);
-      if (requester) outbox.signal(Kind.Cancel, 0, correlation, 'SATISFIED', slot);
       if (requester) requester.owner.counters[Column.Dropped]++;
       else
         losses.lateReply(
@@ -114,6 +112,15 @@ export class Calls {
 
   onOutcome(correlation: number, { target, payload, senderId }: Envelope): void {
     this.#find(correlation, target)?.onOutcome(payload as Outcome, slotOf(senderId));
+  }
+
+  /** A pool thread that speaks up after the others were cancelled is cancelled now. */
+  onTaken(correlation: number, { target, payload: isSole, senderId }: Envelope): void {
+    const call = this.#find(correlation, target);
+    const slot = slotOf(senderId);
+    if (call === undefined || call.hasChosen)
+      this.kernel.outbox.signal(Kind.Cancel, 0, correlation, 'SATISFIED', slot);
+    else call.slots = [...call.slots.filter((other) => !isSole || other !== MAIN), slot];
   }
 
   onThreadDeath(slot: number): void {

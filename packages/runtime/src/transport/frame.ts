@@ -42,6 +42,8 @@ export const enum Kind {
   Reply,
   /** To a requester: no answer, or no further one, will come from this thread. */
   Outcome,
+  /** To a requester: a pool thread has the request now, and whether the main thread had no other taker. */
+  Taken,
   /** From a stream's reader: room for more items. */
   Credit,
   /** From a requester: it has stopped waiting. */
