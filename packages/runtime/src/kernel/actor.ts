@@ -169,7 +169,7 @@ export class Actor extends Lifetime implements Runnable {
     this.hold();
     const { mailbox, interests, owner } = this;
     const left = mailbox.sift((envelope) => passes(envelope.topic, envelope));
-    const unheard = left.map(({ topic }) => interests.in(topic)?.listener === undefined);
+    const unheard = left.map(({ topic }) => !this.wants(topic));
     if (successor) [this.mailbox, successor.mailbox] = [successor.mailbox, mailbox];
     interests.bequeath(successor, passes);
     left.forEach((envelope, i) => this.kernel.losses.abandon(owner, envelope, unheard[i]));
@@ -192,6 +192,11 @@ export class Actor extends Lifetime implements Runnable {
   }
 
   protected onMailWhileHeld(): void {}
+
+  /** Whether a broadcast that is left in its mailbox is a loss. */
+  protected wants(topic: Topic): boolean {
+    return this.interests.in(topic)?.listener !== undefined;
+  }
 
   protected handle(envelope: Envelope, subscription: Subscription | undefined): void {
     const { kernel, owner } = this;

@@ -198,9 +198,11 @@ export class Kernel {
     });
   }
 
-  reportCrash({ log, label, group }: Owner, error: unknown, what: string): void {
+  reportCrash({ log, label, group, launchedBy }: Owner, error: unknown, what: string): void {
     this.world.onCrash?.(label, error, what);
     log.error({ err: error, type: what }, `${label} crashed in ${what}`);
+    // It would hear of its own crash, and crash again without end.
+    if (what === Fault.name || launchedBy?.name === Fault.name) return;
     const groups = group === '' ? [] : [group];
     this.announce(Fault, {
       kind: 'crashed',

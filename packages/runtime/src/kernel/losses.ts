@@ -2,7 +2,7 @@ import { BusError } from '../errors/bus-error.js';
 import { messageOf } from '../errors/error-record.js';
 import type { Address } from '../messages/address.js';
 import { isBuiltIn } from '../messages/message.js';
-import { DeadLetter, type DeadLetterReason } from '../messages/notices.js';
+import { DeadLetter, type DeadLetterReason, Fault } from '../messages/notices.js';
 import { Column } from '../shared/module-table.js';
 import type { Actor, Owner } from './actor.js';
 import type { Envelope } from './envelope.js';
@@ -115,7 +115,8 @@ export class Losses {
   deadLetter(owner: Owner, letter: Letter, reason: DeadLetterReason, receiver = owner.label): void {
     const { type, payload, sender } = letter;
     owner.counters[Column.Dead]++;
-    if (type === DeadLetter.name) return;
+    // A report of a report could go round for ever.
+    if (type === DeadLetter.name || type === Fault.name) return;
     if (this.kernel.announce(DeadLetter, { type, payload, reason, sender, receiver })) return;
     if (reason === 'CRASHED' || this.#warned.has(`${type} ${reason}`)) return;
     this.#warned.add(`${type} ${reason}`);

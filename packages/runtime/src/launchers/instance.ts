@@ -1,5 +1,6 @@
 import { messageOf } from '../errors/error-record.js';
 import { Actor } from '../kernel/actor.js';
+import type { Topic } from '../kernel/topic.js';
 import { type DownReason, ModuleUp } from '../messages/notices.js';
 import { construct, type Module } from '../modules/module.js';
 import { Column } from '../shared/module-table.js';
@@ -35,6 +36,7 @@ export class Instance extends Actor {
   #hook: Promise<void> | undefined;
   #isWaitingForHooks = true;
   #isSuspended = false;
+  #isDeleted = false;
   #goneDown: Promise<void> | boolean = false;
   #destroyed: Promise<void> | boolean = false;
 
@@ -95,6 +97,7 @@ export class Instance extends Actor {
       );
     }
     if (!this.isOpen) return;
+    this.#isDeleted = true;
     this.entry.onDeleted(this);
     this.abort();
     // Later, because the handler that called this may yet return a promise, or a reply.

@@ -31,6 +31,10 @@ export class TriggerQueue extends Actor {
     this.end();
   }
 
+  protected override wants(): boolean {
+    return true;
+  }
+
   protected override handle(trigger: Envelope): void {
     if (--this.#free === 0) this.hold();
     this.launch(trigger);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { threadId } from 'node:worker_threads';
 import { launch, message, ModuleDown } from 'ringbus';
 import {
@@ -19,6 +20,7 @@ export default manifest;
 const Answer = message('test.Answer');
 const Ask = message('test.Ask').repliesWith(Answer);
 const Job = message('test.Job').repliesWith(Answer);
+const List = message('test.List').repliesWith(Answer);
 const Trigger = message('test.Trigger');
 const Leave = message('test.Leave');
 
@@ -209,6 +211,63 @@ for (const launcher of ['dynamic', 'dynamicThread']) {
       for (let i = 0; i < 8; i++) await assert.rejects(system.request(Job, 0), { code: 'RECEIVER_GONE' });
       assert.equal(await system.request(Job, 1), 1);
     },
+  );
+
+  const Patient = moduleOf((self) =>
+    self.on(Job, async (n, received) => {
+      self.note(`began ${n}`);
+      if (!received.abandoned) await once(received.signal, 'abort');
+      self.note(`abandoned ${n}`);
+      self.deleteMe();
+    }),
+  );
+  const Bystander = moduleOf((self) => self.on(Ask, () => self.deleteMe()));
+  const Barren = moduleOf((self) => self.serve(List, async function* () {}));
+  const late = (self) => {
+    let question;
+    self.on(Ask, (_, received) => (question = received));
+    self.on(Leave, () => self.respond(Answer, 'late', question));
+  };
+  scenario(
+    `a request that launches a ${launcher} instance ends as any other does`,
+    {
+      g: {
+        thread: 'main',
+        modules: [
+          launch[launcher](Patient, Job, { limit: 1 }),
+          launch[launcher](Bystander, Ask, { name: 'bystander' }),
+          launch[launcher](Barren, List),
+          named('late', late),
+        ],
+      },
+    },
+    async ({ system, notes }) => {
+      const controller = new AbortController();
+      const jobs = range(2).map((n) => rejection(system.request(Job, n, { signal: controller.signal })));
+      await notes.first(1);
+      controller.abort();
+      await Promise.all(jobs);
+      assert.deepEqual(await notes.first(4), ['began 0', 'abandoned 0', 'began 1', 'abandoned 1']);
+
+      const answer = system.request(Ask);
+      await eventually(() => statsOf(system, 'bystander').handled === 1);
+      await eventually(() => statsOf(system, 'bystander').instances === 0);
+      for await (const item of system.stream(List)) assert.fail(item);
+      system.broadcast(Leave);
+      assert.equal(await answer, 'late');
+    },
+  );
+
+  scenario(
+    `triggers that wait for a ${launcher} entry when an operator stops it are counted`,
+    { g: { thread: 'main', modules: [launch[launcher](Holder, Trigger, { name: 'holder', limit: 1 })] } },
+    async ({ system, notes }) => {
+      for (const n of range(4)) system.broadcast(Trigger, n);
+      await notes.first(1);
+      await system.modules.stop('holder');
+      assert.equal(statsOf(system, 'holder').dropped, 3);
+    },
+    { modes: ['in one thread'] },
   );
 
   scenario(

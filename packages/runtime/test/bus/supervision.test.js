@@ -206,3 +206,29 @@ scenario(
     );
   },
 );
+
+scenario(
+  'handlers of faults and dead letters that throw do not feed each other',
+  {},
+  async ({ system }) => {
+    const calls = [];
+    for (const type of [Crash, Fault, DeadLetter])
+      system.on(type, () => calls.push(type.name) < 50 && boom());
+    system.broadcast(Crash);
+    await system.stop();
+    assert.deepEqual(calls, [Crash.name, DeadLetter.name, Fault.name, Fault.name]);
+  },
+  { modes: ['in one thread'] },
+);
+
+scenario(
+  'the trigger of a dynamic instance that crashes before it listens is counted',
+  { g: { modules: [launch.dynamic(moduleOf(boom), Work, { name: 'stillborn' })] } },
+  async ({ system }) => {
+    const faults = collect(system, Fault);
+    system.broadcast(Work, 1);
+    await faults.first(1);
+    assert.equal(statsOf(system, 'stillborn').dropped, 1);
+  },
+  { modes: ['in one thread'] },
+);
