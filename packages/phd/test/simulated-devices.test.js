@@ -341,6 +341,33 @@ describe('the manager during shutdown', () => {
     await sim.stop();
     expect([values(measured), confirmed]).to.deep.equal([[36.6, 39.5], [36.6]]);
   });
+
+  it('refuses at once to clear a store, and does not blame the device', async () => {
+    const refusals = [];
+    let clear;
+    class Archive extends Module {
+      onInit() {
+        this.on(SegmentsDownloaded, (segments) => {
+          clear = () => this.request(ClearSegments, segments).catch(({ message }) => refusals.push(message));
+        });
+      }
+      async onGoingDown() {
+        await clear();
+        await this.request(TakeReading, undefined, { timeout: '4s' }).catch(() => {});
+      }
+    }
+    const modules = [SimulatedProvider, DeviceManager].map((Class) => launch.static(Class));
+    modules.push(launch.static(GlucoseMeter, { config: { stored: 2 } }), launch.static(Archive));
+    const sim = simulate(defineManifest({ groups: { ward: { modules } } }));
+    const errors = collect(sim, DeviceError);
+    await sim.start();
+    sim.broadcast(InjectFault, { fault: 'silence' });
+    void clear();
+    await sim.advance(0);
+    await sim.stop();
+    const refusal = 'The segments were not cleared: the manager is going down';
+    expect([refusals, errors.seen]).to.deep.equal([[refusal, refusal], []]);
+  });
 });
 
 describe('a mistake in a manifest', () => {

@@ -36,6 +36,8 @@ export interface DeviceManagerConfig {
   maxConfigurations?: number;
 }
 
+const GOING_DOWN = 'the manager is going down';
+
 interface Connection {
   readonly device: VirtualPHD;
   readonly association: Association;
@@ -77,17 +79,27 @@ export class DeviceManager extends PersonalHealthDeviceHandler<DeviceManagerConf
       const connection = this.#associated.get(systemId);
       const ticket = ++this.#lastTicket;
       this.#clearings.set(ticket, received);
+      if (this.signal.aborted) return this.#settleClearing(ticket, GOING_DOWN);
       if (!connection)
         return this.#settleClearing(ticket, `device ${systemId} is not associated with this manager`);
       return this.#carryOut(connection, connection.association.clear(ticket, store, segments));
     });
+    // From then on nothing is sent to a device, so waiting for its answers would only hold up the shutdown.
+    this.signal.addEventListener('abort', () =>
+      this.enqueue(() => {
+        for (const ticket of this.#clearings.keys()) this.#settleClearing(ticket, GOING_DOWN);
+      }),
+    );
     for (const datatype of this.config?.datatypes ?? Object.values(DeviceProfile))
       this.registerDatatype(datatype);
   }
 
   protected connectIndication(device: VirtualPHD): void | Promise<void> {
     const association = new Association(this.#options);
-    const timer = new MailboxTimer(this, () => this.#carryOut(connection, association.timeout()));
+    const timer = new MailboxTimer(
+      this,
+      () => this.signal.aborted || this.#carryOut(connection, association.timeout()),
+    );
     const connection: Connection = { device, association, timer };
     this.#connections.set(device, connection);
     return this.#carryOut(connection, association.connected());
@@ -163,7 +175,8 @@ export class DeviceManager extends PersonalHealthDeviceHandler<DeviceManagerConf
   }
 
   #settleClearing(ticket: number, refusal: string | undefined): void {
-    const received = this.#clearings.get(ticket)!;
+    const received = this.#clearings.get(ticket);
+    if (!received) return;
     this.#clearings.delete(ticket);
     if (refusal === undefined) this.respond(ClearSegments.reply, undefined, received);
     else this.reject(new BusError('NOT_CLEARED', `The segments were not cleared: ${refusal}`), received);
