@@ -118,7 +118,7 @@ svg .minor { fill: var(--muted); font-size: 11px; }
 svg .middle { text-anchor: middle; }
 svg .end { text-anchor: end; }
 svg .name { font-weight: 600; }
-marker path { fill: context-stroke; }
+marker path { fill: var(--accent); fill: context-stroke; }
 #graph { display: flex; }
 #graph > svg { flex: none; margin: auto; }
 .box rect { fill: var(--sunken); stroke: var(--line); }
