@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createSystem, launch } from 'ringbus';
@@ -13,13 +13,9 @@ const PAIRS = 6;
 const WARM_UP_TURNS = 3;
 const TURNS = 10;
 
-/** Each place on a message's way at which the built runtime asks whether it is tapped. */
-const HOOKS = [
-  ['kernel/actor.js', /kernel\.taps\.isDue\([^)]*\)/],
-  ['kernel/outbox.js', /this\.kernel\.taps\.isOn/],
-  ['kernel/outbox.js', /kernel\.taps\.carriesContext/],
-  ['kernel/pump.js', /this\.kernel\.taps\.carriesContext/],
-];
+/** The places on a message's way at which the built runtime asks whether it is tapped. */
+const HOOKS = /(?:this\.)?kernel\.taps\.(?:isDue\([^)]*\)|isOn|carriesContext)/g;
+const HOOK_COUNT = 4;
 
 const params = { layout: 'stream' };
 const plain = () => createSystem(manifest, { params });
@@ -56,15 +52,17 @@ async function switchedOff() {
   try {
     for (const path of ['package.json', 'packages/runtime/dist', 'bench/fixtures'])
       cpSync(join(ROOT, path), join(copy, path), { recursive: true });
-    for (const [name, hook] of HOOKS) {
-      const file = join(copy, 'packages/runtime/dist', name);
-      const code = readFileSync(file, 'utf8');
-      assert.match(code, hook, `${name} no longer has ${hook}: bring HOOKS up to date`);
-      writeFileSync(file, code.replace(hook, 'false'));
-    }
+    const chunks = join(copy, 'packages/runtime/dist/bundle/chunks');
+    let cut = 0;
+    for (const file of readdirSync(chunks).map((name) => join(chunks, name)))
+      writeFileSync(
+        file,
+        readFileSync(file, 'utf8').replace(HOOKS, () => (cut++, 'false')),
+      );
+    assert.equal(cut, HOOK_COUNT, 'The runtime has changed: bring HOOKS up to date');
     const load = (path) => import(pathToFileURL(join(copy, path)));
     const [runtime, bus] = [
-      await load('packages/runtime/dist/index.js'),
+      await load('packages/runtime/dist/bundle/index.js'),
       await load('bench/fixtures/bus.js'),
     ];
     return await costOf(plain, () => runtime.createSystem(bus.default, { params }));
