@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { context, propagation, SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
 import { expect } from 'chai';
 import { DeadLetter, launch } from 'ringbus';
@@ -60,9 +61,11 @@ describe('tracing', () => {
           inSpan('nothing', () => system.request(Order, {})).catch(() => {}),
           inSpan('audit', () => system.request(Audit, undefined, { timeout: Infinity })),
         ]);
-        await inSpan('login', () => (system.broadcast(Login), next(system, Tick)));
+        const [greeted, crashed] = [next(system, Tick), next(system, DeadLetter)];
+        await setImmediate();
+        await inSpan('login', () => (system.broadcast(Login), greeted));
         system.send(Mishap, { kind: 'crash', text: 'Out of ink' }, 'books');
-        await next(system, DeadLetter);
+        await crashed;
       });
     });
 

@@ -59,8 +59,13 @@ class Books extends Module {
 class Session extends Module {
   onInit() {
     this.on(Login, () => {});
-    // Outside any handler, and so outside any trace.
-    if (this.config.greets) this.broadcast(Tick, 0);
+  }
+}
+
+/** It sends from a hook, and so outside any trace, even if a traced sender in its thread has woken the bus. */
+class Greeter extends Module {
+  onInit() {
+    this.broadcast(Tick, 0);
   }
 }
 
@@ -79,7 +84,7 @@ const manifest = defineManifest({
     ({ latch } = params);
     const named = (Class, name) => launch.static(Class, { name });
     const groups = {
-      front: { modules: [named(Till, 'till'), launch.dynamic(Session, Login, { config: { greets } })] },
+      front: { modules: [named(Till, 'till'), launch.dynamic(Session, Login)] },
       stock: { thread: 'back', stuckAfter, modules: [named(Prices, 'prices')] },
       office: {
         thread: 'back',
@@ -88,6 +93,7 @@ const manifest = defineManifest({
     };
     return {
       ...(only ? { [only]: { ...groups[only], thread: 'main' } } : groups),
+      ...(greets && { door: { thread: 'main', modules: [launch.dynamic(Greeter, Login)] } }),
       ...(pool && { audits: { modules: [launch.dynamicThread(Auditor, Audit)] } }),
       ...(inspector && {
         inspect: { modules: [launch.static(Inspector, { config: { quiet: true, ...inspector } })] },
