@@ -1,3 +1,5 @@
+import { setMaxListeners } from 'node:events';
+
 /** Something that must be let go of when an actor ends: a request, a duty, a watch, a timer. */
 export interface Belonging {
   abandon(owner: Lifetime): void;
@@ -24,6 +26,8 @@ export abstract class Lifetime {
     if (typeof this.#goingDown !== 'object') {
       const aborted = this.#goingDown;
       this.#goingDown = new AbortController();
+      // Each wait that is given the signal listens to it, and any number of those is no leak.
+      setMaxListeners(Infinity, this.#goingDown.signal);
       if (aborted) this.abort();
     }
     return this.#goingDown.signal;

@@ -106,7 +106,12 @@ export class Duty implements Belonging {
   end(outcome: Outcome): void {
     if (!this.isOpen) return;
     this.close();
-    this.kernel.outbox.signal(Kind.Outcome, this.requester, this.correlation, outcome);
+    try {
+      this.#tell(outcome);
+    } catch (error) {
+      // Its error is too large to send.
+      this.#tell({ code: 'REJECTED', error: recordError(error) });
+    }
   }
 
   cancel(cancellation: Cancellation): void {
@@ -129,6 +134,10 @@ export class Duty implements Belonging {
       this.credit += items;
       this.onCredit?.();
     });
+  }
+
+  #tell(outcome: Outcome): void {
+    this.kernel.outbox.signal(Kind.Outcome, this.requester, this.correlation, outcome);
   }
 
   #abort(): void {

@@ -341,3 +341,30 @@ scenario(
   }),
   async ({ notes }) => assert.deepEqual(await notes.first(1), ['DEADLOCK']),
 );
+
+scenario(
+  'a request fails at once even if its error is too large to send',
+  apart({
+    wordy: (self) =>
+      self.serve(Ask, () =>
+        Promise.reject(Object.assign(new Error('boom'), { input: 'x'.repeat(2 ** 26 + 1) })),
+      ),
+  }),
+  ({ system }) => assert.rejects(system.request(Ask), { code: 'TOO_LARGE' }),
+  { modes: ['in one thread'] },
+);
+
+scenario(
+  'any number of requests may share the signal of their module without a warning',
+  apart({ echo: (self) => self.serve(Ask, (n) => n) }),
+  async ({ system }) => {
+    const warnings = [];
+    const note = ({ name }) => warnings.push(name);
+    process.on('warning', note);
+    await Promise.all(range(20).map((n) => system.request(Ask, n, { signal: system.signal })));
+    await new Promise(setImmediate);
+    process.off('warning', note);
+    assert.deepEqual(warnings, []);
+  },
+  { modes: ['in one thread'] },
+);
