@@ -101,10 +101,10 @@ export class Runtime {
     kernel.announce(SystemReady, undefined);
   }
 
-  async stop(timeout: number, waitForHost: boolean): Promise<ShutdownResult> {
+  async stop(timeout: number, isHostFree: Promise<boolean>): Promise<ShutdownResult> {
     this.watchdog.stop();
     this.recovery.stop();
-    const result = await new Shutdown(this, timeout, waitForHost).run();
+    const result = await new Shutdown(this, timeout, isHostFree).run();
     this.isFinished = true;
     await Promise.all(this.#preparing.flatMap(({ pool }) => (pool ? this.within(0, pool.close()) : [])));
     this.fleet.dispose();

@@ -32,8 +32,8 @@ export class Shutdown {
   constructor(
     private readonly runtime: Runtime,
     timeout: number,
-    /** False if the host asked for this from a handler, which may well be waiting for it. */
-    private readonly waitForHost: boolean,
+    /** False if a handler of the host may be waiting for this, and so cannot be waited for. */
+    private readonly isHostFree: Promise<boolean>,
   ) {
     this.#deadline = runtime.kernel.time.now() + timeout;
   }
@@ -71,17 +71,18 @@ export class Shutdown {
   /** Each round, every thread handles what it has. The last lets nothing new in but requests. */
   async #drain(): Promise<void> {
     const { time } = this.runtime.kernel;
+    const withHost = await this.isHostFree;
     let giveUp = Infinity;
     for (
       let round = 1;
       round <= MAX_ROUNDS && time.now() < giveUp && this.#stuckThreads.size === 0;
       round++
     ) {
-      const busy = await this.#everywhere((agent) => agent.drain(false, this.waitForHost));
+      const busy = await this.#everywhere((agent) => agent.drain(false, withHost));
       if (!busy.includes(true)) break;
       if (round === MIN_ROUNDS) giveUp = time.now() + EXTRA_ROUNDS_MS;
     }
-    await this.#everywhere((agent) => agent.drain(true, this.waitForHost));
+    await this.#everywhere((agent) => agent.drain(true, withHost));
   }
 
   /**

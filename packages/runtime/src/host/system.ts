@@ -2,6 +2,7 @@ import { BusError } from '../errors/bus-error.js';
 import { Actor } from '../kernel/actor.js';
 import { Kernel, realWorld, type Settings } from '../kernel/kernel.js';
 import type { Dropped } from '../kernel/losses.js';
+import { isBystander } from '../kernel/self-block.js';
 import { LOG_LEVELS, type LogLevel } from '../log/logger.js';
 import { urlOf } from '../manifest/import-file.js';
 import type { Manifest } from '../manifest/manifest.js';
@@ -87,9 +88,7 @@ export class System extends Endpoint {
 
   /** Shuts down, and always resolves. Past `timeout` (default 10 s) it ends the threads that are stuck. */
   stop({ timeout = STOP_TIMEOUT_MS }: { timeout?: Duration } = {}): Promise<StopReport> {
-    const host = actorOf(this);
-    this.#stopping ??= this.#stop(parseDuration(timeout), !host.isExecuting && host.running === 0);
-    return this.#stopping;
+    return (this.#stopping ??= this.#stop(parseDuration(timeout), true));
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
@@ -148,7 +147,7 @@ export class System extends Endpoint {
       stopWithError: (error) => this.#stopWithError(error, STOP_TIMEOUT_MS),
       stopWithCode: (exitCode) => {
         this.#exitCode ??= exitCode;
-        this.#stopping ??= this.#stop(STOP_TIMEOUT_MS, true);
+        this.#stopping ??= this.#stop(STOP_TIMEOUT_MS, false);
       },
     });
     if (isStopping()) return;
@@ -159,14 +158,15 @@ export class System extends Endpoint {
   #stopWithError(error: Error, timeout: number): void {
     if (this.#stopping) return;
     this.#failure = error;
-    this.#stopping = this.#stop(timeout, true);
+    this.#stopping = this.#stop(timeout, false);
   }
 
-  #stop(timeout: number, waitForHost: boolean): Promise<StopReport> {
+  #stop(timeout: number, isCalledByHost: boolean): Promise<StopReport> {
     const host = actorOf(this);
+    const isHostFree = isCalledByHost ? isBystander(host, timeout / 2) : Promise.resolve(true);
     // Not at once: the caller may be a handler, and shutdown runs other modules' code.
     const stopping = Promise.resolve().then(async () => {
-      const result = await this.#runtime?.stop(timeout, waitForHost);
+      const result = await this.#runtime?.stop(timeout, isHostFree);
       host.abort();
       host.close();
       host.end();

@@ -317,3 +317,43 @@ scenario(
   },
   { modes: THREADED },
 );
+
+const Chore = message('test.Chore');
+const STOPPERS = {
+  'while a handler of the host is at work': async (system, done) => {
+    system.on(Chore, async (n) => (await system.clock.sleep(5), done.push(n)));
+    await system.clock.sleep(1);
+    return system.stop();
+  },
+  'by a handler of the host that does not wait': (system, done) => {
+    system.on(
+      Chore,
+      (n) => (void system.stop(), n === 0 ? done.push(n) : system.clock.sleep(5).then(() => done.push(n))),
+    );
+    return system.stopped;
+  },
+};
+for (const [when, stop] of Object.entries(STOPPERS)) {
+  scenario(
+    `a stop ${when} drains the host's mailbox`,
+    {},
+    async ({ system }) => {
+      const done = [];
+      const stopped = stop(system, done);
+      for (const n of [0, 1, 2]) system.broadcast(Chore, n);
+      assert.deepEqual([(await stopped).dropped, done], [[], [0, 1, 2]]);
+    },
+    { modes: ['in one thread'] },
+  );
+}
+
+scenario(
+  'a handler of the host may await the stop, even after another await',
+  {},
+  async ({ system }) => {
+    system.on(Chore, async () => (await null, system.stop({ timeout: 200 })));
+    system.broadcast(Chore);
+    assert.deepEqual((await system.stopped).stuck, []);
+  },
+  { modes: ['in one thread'] },
+);
