@@ -90,6 +90,11 @@ export class ThreadTable {
     return Atomics.load(this.#words, OPENED + reader * MAX_THREADS + writer) === 1;
   }
 
+  /** A plain load, for a writer that will `wake` the thread later in any case. */
+  seemsAsleep(slot: number): boolean {
+    return this.#words[base(slot) + BELL] === ASLEEP;
+  }
+
   /** Wakes a thread if it sleeps. Call it after the atomic store that gives the thread something to do. */
   wake(slot: number): void {
     if (Atomics.load(this.#words, base(slot) + BELL) === ASLEEP) this.rouse(slot);

@@ -64,6 +64,7 @@ export class Outlet {
     if (this.#backlog.length > 0 || size > this.#ring.maxRecord || !this.#ring.write(from, 0, size))
       return false;
     if (this.#run < FENCED_FRAMES) this.#fence();
+    else if (!this.threads.seemsAsleep(this.slot)) return true;
     this.threads.wake(this.slot);
     return true;
   }
