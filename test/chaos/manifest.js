@@ -72,7 +72,7 @@ const manifest = defineManifest({
       #sendOne() {
         const [dice, to] = [this.#random(), Math.floor(this.#random() * RECEIVERS)];
         const payload = { from: this.config, seq: this.#seq, to, throws: this.#random() < throwRate };
-        if (dice < 0.0001) payload.padding = new Uint8Array(300_000);
+        if (dice < 0.0001) payload.padding = new Uint8Array(500_000);
         const isBroadcast = dice > 0.9;
         for (const each of isBroadcast ? everyone : [to])
           ledger.mark(payload.from, each, payload.seq, ACCEPTED);

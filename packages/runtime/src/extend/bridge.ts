@@ -15,7 +15,7 @@ import type { Module } from '../modules/module.js';
 import { Column } from '../shared/module-table.js';
 import { Kind } from '../transport/frame.js';
 import { Parcel, speakFor, type Speaker } from './parcel.js';
-import { type Question, RelayedCall } from './relayed-call.js';
+import { type Asked, type Question, RelayedCall } from './relayed-call.js';
 
 export interface BridgeOptions {
   /** Patterns, with `*` and `?`, of the broadcasts to carry. The runtime's own, `ringbus.*`, never are. */
@@ -106,7 +106,7 @@ export class Bridge {
   }
 
   /** Makes a request in the name of a remote module, with no timeout. It never throws: `onEnd` hears of it. */
-  ask(speaker: Speaker, question: Question): Pick<RelayedCall, 'allow' | 'cancel'> {
+  ask(speaker: Speaker, question: Question): Asked {
     const actor = this.#actor;
     const call = new RelayedCall(actor, question);
     try {

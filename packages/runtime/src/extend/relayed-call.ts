@@ -19,8 +19,16 @@ export interface Question {
   onEnd(outcome: Outcome): void;
 }
 
+/** A question that is waiting for its answer. */
+export interface Asked {
+  /** Lets the server of a stream send more items. */
+  allow(items: number): void;
+  /** Nothing is called afterwards. A later reply is dropped if the requester `isSatisfied`, or else is a dead letter. */
+  cancel(isSatisfied?: boolean): void;
+}
+
 /** Passes on what happens to a request as it happens, so that it keeps its order with the server's other messages. */
-export class RelayedCall extends Call {
+export class RelayedCall extends Call implements Asked {
   #outcome = NOBODY;
   #isFinished = false;
   #server: number | undefined;
@@ -34,13 +42,11 @@ export class RelayedCall extends Call {
     super(gateway, type, reply, expects, { to, timeout: Infinity, signal: undefined });
   }
 
-  /** Lets the server of a stream send more items. */
   allow(items: number): void {
     if (this.#server !== undefined && !this.isSettled && this.slots.length > 0)
       this.actor.kernel.outbox.signal(Kind.Credit, 0, this.correlation, items, this.slots[0]);
   }
 
-  /** Nothing is called afterwards. A later reply is dropped if the requester `isSatisfied`, or else is a dead letter. */
   cancel(isSatisfied = false): void {
     this.settle(isSatisfied ? 'SATISFIED' : 'ABORTED');
   }

@@ -1,6 +1,7 @@
 import { type RingPlace, ringBytes } from '../shared/ring.js';
 
-export const RING_CAPACITY = 512 * 1024;
+/** About two milliseconds of small messages, so that a writer need not stall while its reader collects garbage. */
+export const RING_CAPACITY = 1024 * 1024;
 
 /**
  * The rings of a system. The host makes a block for each slot, holding the rings both ways between that slot and

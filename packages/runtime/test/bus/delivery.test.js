@@ -87,7 +87,7 @@ scenario(
   }),
   async ({ system }) => {
     for (const n of range(2000)) {
-      const payload = { n, padding: new Uint8Array(n === 1500 ? 200_000 : n % 7) };
+      const payload = { n, padding: new Uint8Array(n === 1500 ? 400_000 : n % 7) };
       if (n % 3 === 0) system.broadcast(n % 2 ? A : B, payload);
       else system.send(n % 2 ? A : B, payload, 'receiver');
     }

@@ -83,7 +83,7 @@ for (const verb of ['broadcast', 'send']) {
         code: 'OVERLOADED',
         message: /system could not send test\.Work.*await drained\(\)/,
       });
-      assert.ok(accepted > 380 && accepted < 480, `${accepted} were accepted`);
+      assert.ok(accepted > 380 && accepted < 530, `${accepted} were accepted`);
       assert.equal(await system.request(Ask, undefined, { to: 'neighbour', timeout: '20s' }), 'here');
       system.broadcast(Go);
       await system.drained();
@@ -173,7 +173,7 @@ scenario(
     await eventually(() => statsOf(system, 'slow').handled > 0);
     for (let i = 0; i < 10; i++) await system.request(Ask);
     const { handled, queued } = statsOf(system, 'slow');
-    assert.ok(queued < 15_000, `${queued} are queued`);
+    assert.ok(queued < 30_000, `${queued} are queued`);
     assert.ok(handled < 2000, `the neighbour waited for ${handled} messages`);
     assert.deepEqual((await system.stop()).dropped, []);
     assert.equal(statsOf(system, 'slow').handled, sent);
