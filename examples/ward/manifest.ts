@@ -1,6 +1,7 @@
 // A ward in five threads: simulated devices talk IEEE 11073-20601 over real TCP to a gateway, and the
-// alarms, the FHIR export and the display each hear its measurements.
-import { defineManifest, launch } from 'ringbus';
+// alarms, the FHIR export and the display each hear its measurements. With `-- long` it goes on for most
+// of an hour, to be watched with `--inspect`.
+import { defineManifest, launch, type ManifestEntry } from 'ringbus';
 import { SocketService } from 'ringbus/net';
 import { DeviceManager, FhirExporter, MeasurementType, TcpProvider } from 'ringbus/phd';
 import {
@@ -48,18 +49,21 @@ const limits = [
 
 const patients = byBed((bed) => ({ system: 'https://example.org/ward/beds', value: String(bed) }));
 
+function devices(rounds: number): ManifestEntry[] {
+  const repeat = <T>(script: T[]): T[] => Array.from({ length: rounds }, () => script).flat();
+  return [
+    launch.static(PulseOximeter, { config: { ...device(1), readings: repeat(fallingOxygen) } }),
+    launch.static(BloodPressureMonitor, { config: { ...device(2), readings: 3 * rounds } }),
+    launch.static(Thermometer, { config: { ...device(3), readings: repeat(risingFever) } }),
+    launch.static(WeighingScale, { config: { ...device(4), readings: rounds } }),
+    launch.static(GlucoseMeter, { config: { ...device(5), readings: 2 * rounds } }),
+  ];
+}
+
 export default defineManifest({
   url: import.meta.url,
-  groups: {
-    devices: {
-      modules: [
-        launch.static(PulseOximeter, { config: { ...device(1), readings: fallingOxygen } }),
-        launch.static(BloodPressureMonitor, { config: { ...device(2), readings: 3 } }),
-        launch.static(Thermometer, { config: { ...device(3), readings: risingFever } }),
-        launch.static(WeighingScale, { config: { ...device(4), readings: 1 } }),
-        launch.static(GlucoseMeter, { config: { ...device(5), readings: 2 } }),
-      ],
-    },
+  groups: ({ args }) => ({
+    devices: { modules: devices(args.includes('long') ? 1000 : 1) },
     gateway: {
       modules: [
         launch.static(SocketService),
@@ -70,5 +74,5 @@ export default defineManifest({
     alarms: { modules: [launch.static(Alarms, { config: { limits } })] },
     records: { modules: [launch.static(FhirExporter, { config: { timeZone, patients } })] },
     display: { modules: [launch.static(Display, { config: { beds: byBed((bed) => `bed ${bed}`) } })] },
-  },
+  }),
 });
