@@ -8,7 +8,7 @@ import { tableOf } from './table.js';
 
 const { values: flags, positionals: words } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '5' }, json: { type: 'string' }, only: { type: 'string' } },
+  options: { rounds: { type: 'string', default: '3' }, json: { type: 'string' }, only: { type: 'string' } },
 });
 
 /** A process for each measurement, so that none inherits another's heap or compiled code. */
@@ -24,7 +24,7 @@ async function measure(file, index, contender) {
 }
 
 async function run(file, index, { contenders, rounds = Infinity, ...about }) {
-  const names = Object.keys(contenders).filter((name) => name.includes(flags.only ?? ''));
+  const names = Object.keys(contenders);
   const runs = new Map(names.map((name) => [name, []]));
   for (let round = 0; round < Math.min(rounds, Number(flags.rounds)); round++) {
     for (const name of names) runs.get(name).push(await measure(file, index, name));
@@ -42,8 +42,13 @@ for (const file of readdirSync(new URL('./cases/', import.meta.url)).filter((nam
   for (const [index, each] of (await import(`./cases/${file}`)).default.entries()) {
     const title = `${file} ${each.name}`.toLowerCase();
     if (words.length > 0 && !words.some((word) => title.includes(word.toLowerCase()))) continue;
-    console.error(`${each.name} …`);
-    results.push(await run(file, index, each));
+    try {
+      results.push(await run(file, index, each));
+      console.error(tableOf(results.slice(-1)).split('\n').slice(2).join('\n'));
+    } catch (error) {
+      console.error(error.message);
+      process.exitCode = 1;
+    }
   }
 }
 const machine = `${cpus()[0].model}, ${availableParallelism()} cores, ${process.platform}, Node ${process.versions.node}`;
