@@ -15,8 +15,8 @@ export function tableOf(results) {
     const verdict = (text, met) => (met ? text : `${text} **missed**`);
     const bound = () =>
       better === 'higher'
-        ? verdict(`≥ ${show(limit)}`, ours.value >= limit)
-        : verdict(`< ${show(limit)}`, ours.value < limit);
+        ? verdict(`≥ ${limit}`, ours.value >= limit)
+        : verdict(`< ${limit}`, ours.value < limit);
     const own = limit === undefined || ours.value === undefined ? '' : bound();
     if (peers.length === 0) return [[name, cell(ours), '', '', own]];
     return peers.map((peer, i) => {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as turn, setTimeout as sleep } from 'node:timers/promises';
 import { Pong, Total, withSystem } from '../fixtures/bus.js';
 import { ask, startWorker } from '../fixtures/ports.js';
 import { coreShare, percentile } from '../measure.js';
 
-const [WARM_UP, COUNT] = [200, 600];
+const [BURST, WARM_UP, COUNT] = [30_000, 100, 600];
 
 /** Sends the time, every 5 ms, from the main thread to a worker that notes how long it took. */
 async function trickle(send, collect) {
@@ -15,6 +15,12 @@ async function trickle(send, collect) {
     }
     await sleep(5);
   };
+  // A burst, so that the code is compiled as it is in a process that has run for some minutes.
+  for (let seq = 0; seq < BURST; seq++) {
+    send({ seq, value: Number(process.hrtime.bigint()), unit: 'mmHg', ok: true });
+    await turn();
+  }
+  await collect();
   await drip(WARM_UP);
   await collect();
   const cpu = await coreShare(() => drip(COUNT));

@@ -10,6 +10,9 @@ const SLICE_MS = 1;
 /** The clock is read once in this many messages at most, and after each one while they are slow. */
 const MAX_STRIDE = 64;
 const SLOW_STRIDE_MS = SLICE_MS / 8;
+/** Handlers are slow if a slice has time for fewer than this. For quick ones, a mailbox costs more than it saves. */
+const SLOW_SLICE_WORK = 500;
+const QUICK_HANDLERS_PATIENCE_MS = 1000;
 
 const resolved = Promise.resolve();
 
@@ -34,6 +37,8 @@ export class Pump implements Driver {
   #sliceEnd: NodeJS.Immediate | undefined;
   #deadline = 0;
   #lastReading = 0;
+  #workDone = 0;
+  #wasSlow = false;
   #stride = 1;
   #untilReading = 1;
 
@@ -65,6 +70,7 @@ export class Pump implements Driver {
     this.#awake = true;
     for (let hasMore = true; hasMore;) {
       const count = kernel.step(this.#stride);
+      this.#workDone += count;
       // Having caught up with a ring, it does not look again at once: see the spinner.
       hasMore = count >= this.#stride || kernel.scheduler.ready.length > 0;
       // When the budget is spent the pump stays awake, so that nothing but the slice's end starts it again.
@@ -89,12 +95,16 @@ export class Pump implements Driver {
 
   #pause(): void {
     this.#sliceEnd ??= setImmediate(this.#endSlice);
-    this.kernel.mesh.relieve(this.#lastReading);
+    // Twice running, since one slice may only have lost its core.
+    const isSlow = this.#workDone < SLOW_SLICE_WORK;
+    this.kernel.mesh.relieve(this.#lastReading, isSlow && this.#wasSlow ? 0 : QUICK_HANDLERS_PATIENCE_MS);
+    this.#wasSlow = isSlow;
   }
 
   #openSlice(): void {
     this.kernel.status[Status.Beats]!++;
     this.#inSlice = true;
+    this.#workDone = 0;
     this.#lastReading = performance.now();
     this.#deadline = this.#lastReading + SLICE_MS;
     this.#stride = this.#untilReading = 1;

@@ -3,8 +3,6 @@ import { type RingPlace, RingReader } from '../shared/ring.js';
 import { Status, type ThreadTable } from '../shared/thread-table.js';
 import { Kind, PIECE_HEADER_BYTES, Word } from './frame.js';
 
-const PATIENCE_MS = 20;
-
 /** Where frames go. It must have decoded a frame before it runs anything that might read on. */
 export interface FrameSink {
   /** It may run up to `budget` handlers there and then. It gives the amount of work that it did, at least 1. */
@@ -14,7 +12,6 @@ export interface FrameSink {
 /** The receiving end of the ring from one thread. */
 export class Inlet {
   readonly ring: RingReader;
-  #takenAtReview: number;
   /** Where the head stood at the time `#markedAt`. */
   #mark: number;
   #markedAt = 0;
@@ -28,7 +25,7 @@ export class Inlet {
     private readonly sink: FrameSink,
   ) {
     this.ring = new RingReader(place);
-    this.#takenAtReview = this.#mark = this.ring.taken;
+    this.#mark = this.ring.taken;
     // A predecessor may have died between taking records and giving them back, or before it woke the writer.
     this.ring.release();
     threads.wake(slot);
@@ -49,15 +46,13 @@ export class Inlet {
     return count;
   }
 
-  /** Whether records wait that have done so for long, or none has been read since this was last asked. */
-  isHeldUp(now: number): boolean {
+  /** For how long the oldest record has waited, as far as earlier calls have seen. */
+  delay(now: number): number {
     const { ring } = this;
-    const hasMoved = ring.taken !== this.#takenAtReview;
-    this.#takenAtReview = ring.taken;
-    if (!ring.poll()) return false;
+    ring.poll();
     if (((this.#mark - ring.taken) | 0) <= 0)
       [this.#mark, this.#markedAt] = [(ring.taken + ring.waiting) | 0, now];
-    return !hasMoved || now - this.#markedAt > PATIENCE_MS;
+    return now - this.#markedAt;
   }
 
   /** A first piece discards what a dead writer left unfinished; later ones without it were a dead reader's. */

@@ -75,9 +75,9 @@ export class Mesh {
     for (const inlet of this.inlets) this.#ingestFrom(inlet);
   }
 
-  /** Empties the rings that slow handlers are holding up, so that their neighbours' messages get through. */
-  relieve(now: number): void {
-    for (const inlet of this.inlets) if (inlet.isHeldUp(now)) this.#ingestFrom(inlet);
+  /** Empties the rings in which a record has waited for `patience`, so that slow handlers hold up no neighbour. */
+  relieve(now: number, patience: number): void {
+    for (const inlet of this.inlets) if (inlet.delay(now) >= patience) this.#ingestFrom(inlet);
   }
 
   /** Notices new and dead threads, and flushes backlogs. */
