@@ -44,7 +44,7 @@ const cycles = () =>
 
 const slowOf = (system) => system.stats().modules.find(({ name }) => name === 'Slow');
 
-/** Sends to a slow module for ten seconds, pausing when told to, and asks its neighbour a question every 10 ms. */
+/** Sends to a slow module for twenty seconds, pausing when told to, and asks its neighbour a question every 10 ms. */
 const obeying = () =>
   withSystem('slow', async (system) => {
     let sent = 0;
@@ -52,7 +52,7 @@ const obeying = () =>
     system.spawn(async () => {
       for (;;) if (!system.broadcast(Work, PAYLOADS.flat(sent++))) await system.drained();
     });
-    const grown = await growth(1000, async (i) => {
+    const grown = await growth(2000, async (i) => {
       const start = performance.now();
       assert.equal(await system.request(Ask, i), i);
       delays.push(performance.now() - start);

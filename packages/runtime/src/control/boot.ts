@@ -2,7 +2,7 @@ import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { Kernel, type Settings } from '../kernel/kernel.js';
 import type { Assignment, Supervisor } from '../launchers/entry.js';
 import { enableTypeScript } from '../manifest/import-file.js';
-import { type SharedBuffers, SharedState } from '../shared/shared-state.js';
+import { SharedState } from '../shared/shared-state.js';
 import { MAIN } from '../shared/thread-table.js';
 import { RingStore } from '../transport/ring-store.js';
 import { Agent, type PoolEntryMaker } from './agent.js';
@@ -12,7 +12,7 @@ import { expose, remote } from './commands.js';
 export interface Boot {
   readonly slot: number;
   readonly settings: Settings;
-  readonly buffers: SharedBuffers;
+  readonly tables: SharedArrayBuffer;
   readonly rings: { readonly capacity: number; readonly blocks: SharedArrayBuffer[] };
   /** Where the blocks of later slots arrive. */
   readonly port: MessagePort;
@@ -33,7 +33,7 @@ export async function join(boot: Boot, makePoolEntry?: PoolEntryMaker): Promise<
   // The listener also keeps the thread alive, which a wait on its bell does not.
   port.on('message', (block: SharedArrayBuffer) => rings.blocks.push(block));
 
-  const kernel = new Kernel(slot, boot.settings, new SharedState(boot.buffers), rings);
+  const kernel = new Kernel(slot, boot.settings, new SharedState(boot.tables), rings);
   const host = remote<Supervisor>(kernel, MAIN);
   const supervisor: Supervisor = {
     stopSystem: (exitCode) => void host.stopSystem(exitCode),

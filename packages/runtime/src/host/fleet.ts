@@ -145,7 +145,7 @@ export class Fleet {
     return {
       slot,
       settings,
-      buffers: shared.buffers,
+      tables: shared.buffer,
       rings: { capacity, blocks },
       port,
       params: options.params,

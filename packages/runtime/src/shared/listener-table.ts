@@ -16,14 +16,12 @@ export const MAX_TYPES = 8191;
 const STRIDE = MAX_TYPES + 1;
 
 export class ListenerTable {
-  static allocate(): SharedArrayBuffer {
-    return new SharedArrayBuffer(4 * STRIDE * (1 + MAX_THREADS));
-  }
+  static readonly BYTES = 4 * STRIDE * (1 + MAX_THREADS);
 
   readonly #words: Int32Array;
 
-  constructor(buffer: SharedArrayBuffer) {
-    this.#words = new Int32Array(buffer);
+  constructor({ buffer, byteOffset, length }: Uint8Array) {
+    this.#words = new Int32Array(buffer, byteOffset, length / 4);
   }
 
   version(type: number): number {

@@ -44,14 +44,12 @@ export interface Card {
 }
 
 export class ModuleTable {
-  static allocate(): SharedArrayBuffer {
-    return new SharedArrayBuffer(8 * (COLUMNS * MAX_ROWS + 1));
-  }
+  static readonly BYTES = 8 * (COLUMNS * MAX_ROWS + 1);
 
   readonly #cells: Float64Array;
 
-  constructor(buffer: SharedArrayBuffer) {
-    this.#cells = new Float64Array(buffer);
+  constructor({ buffer, byteOffset, length }: Uint8Array) {
+    this.#cells = new Float64Array(buffer, byteOffset, length / 8);
   }
 
   /** One more than the highest row in use. The host stores it. */

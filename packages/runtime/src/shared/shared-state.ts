@@ -8,11 +8,9 @@ export const MAX_NAMES = 65535;
 const MAX_SHAPES = 4096;
 const MiB = 2 ** 20;
 
-/** The memory that all threads of a system share, apart from the rings. */
-export type SharedBuffers = Record<
-  'threads' | 'listeners' | 'modules' | 'types' | 'names' | 'homes' | 'shapes',
-  SharedArrayBuffer
->;
+/** glibc maps anything above this afresh, and so never touches it. Less it may take from its heap, and zero. */
+const MAPPED_BYTES = 32 * MiB;
+const ALIGNMENT = 256;
 
 /** A module, and the message type or hook that it is in. */
 export interface Activity {
@@ -23,16 +21,9 @@ export interface Activity {
 
 /** One thread's view of the shared tables. Their pages cost nothing until they are touched. */
 export class SharedState {
-  static allocate(): SharedBuffers {
-    return {
-      threads: ThreadTable.allocate(),
-      listeners: ListenerTable.allocate(),
-      modules: ModuleTable.allocate(),
-      types: SymbolTable.allocate(MAX_TYPES, 2 * MiB),
-      names: SymbolTable.allocate(MAX_NAMES, 8 * MiB),
-      homes: new SharedArrayBuffer(MAX_NAMES + 1),
-      shapes: SymbolTable.allocate(MAX_SHAPES, 2 * MiB),
-    };
+  /** The memory that all threads of a system share, apart from the rings. */
+  static allocate(): SharedArrayBuffer {
+    return new SharedArrayBuffer(MAPPED_BYTES + MiB);
   }
 
   readonly threads: ThreadTable;
@@ -46,14 +37,22 @@ export class SharedState {
   readonly #homes: Uint8Array;
   readonly #parsed = new Map<number, unknown>();
 
-  constructor(readonly buffers: SharedBuffers) {
-    this.threads = new ThreadTable(buffers.threads);
-    this.listeners = new ListenerTable(buffers.listeners);
-    this.modules = new ModuleTable(buffers.modules);
-    this.types = new SymbolTable(buffers.types);
-    this.names = new SymbolTable(buffers.names);
-    this.shapes = new SymbolTable(buffers.shapes);
-    this.#homes = new Uint8Array(buffers.homes);
+  constructor(readonly buffer: SharedArrayBuffer) {
+    let used = 0;
+    const take = (bytes: number): Uint8Array => {
+      const region = new Uint8Array(buffer, used, bytes);
+      used += Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+      return region;
+    };
+    const symbols = (count: number, textBytes: number): SymbolTable =>
+      new SymbolTable(take(SymbolTable.bytesFor(count, textBytes)), count);
+    this.threads = new ThreadTable(take(ThreadTable.BYTES));
+    this.listeners = new ListenerTable(take(ListenerTable.BYTES));
+    this.modules = new ModuleTable(take(ModuleTable.BYTES));
+    this.types = symbols(MAX_TYPES, 4 * MiB);
+    this.names = symbols(MAX_NAMES, 16 * MiB);
+    this.shapes = symbols(MAX_SHAPES, 4 * MiB);
+    this.#homes = take(MAX_NAMES + 1);
   }
 
   typeId(name: string): number {

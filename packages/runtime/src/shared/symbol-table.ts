@@ -1,6 +1,6 @@
 // Layout, in 32-bit words:
 //
-//   header   maxSymbols, bucket count, ids taken, code units taken
+//   header   ids taken, code units taken
 //   buckets  an open-addressed hash table of ids; 0 is empty
 //   spans    for each id, where its text starts and how long it is
 //   units    the texts, as UTF-16 code units
@@ -9,11 +9,14 @@
 // publishes the id by swapping it into an empty bucket. Nothing changes after that. A thread that loses
 // the swap to the same text, or is terminated before it, wastes an id and holds up nobody.
 
-const MAX_SYMBOLS = 0;
-const BUCKET_COUNT = 1;
-const IDS_TAKEN = 2;
-const UNITS_TAKEN = 3;
-const HEADER_WORDS = 4;
+const IDS_TAKEN = 0;
+const UNITS_TAKEN = 1;
+const HEADER_WORDS = 2;
+
+/** More buckets than symbols, so that every probe ends at an empty one. */
+function bucketsFor(maxSymbols: number): number {
+  return 2 ** Math.ceil(Math.log2(2 * maxSymbols + 1));
+}
 
 /** Gives strings small numbers that are the same in every thread. Append-only and lock-free. */
 export class SymbolTable {
@@ -23,22 +26,21 @@ export class SymbolTable {
   readonly #units: Uint16Array;
   readonly #known = new Map<string, number>();
 
-  /** The memory for a table. A text takes two of `maxBytes` for each code unit. */
-  static allocate(maxSymbols: number, maxBytes: number): SharedArrayBuffer {
-    // More buckets than symbols, so that every probe ends at an empty one.
-    const bucketCount = 2 ** Math.ceil(Math.log2(2 * maxSymbols + 1));
-    const words = HEADER_WORDS + bucketCount + 2 * (maxSymbols + 1);
-    const buffer = new SharedArrayBuffer(4 * words + maxBytes - (maxBytes % 2));
-    new Int32Array(buffer, 0, HEADER_WORDS).set([maxSymbols, bucketCount]);
-    return buffer;
+  /** The size of a table. A text takes two of `textBytes` for each code unit. */
+  static bytesFor(maxSymbols: number, textBytes: number): number {
+    return 4 * (HEADER_WORDS + bucketsFor(maxSymbols) + 2 * (maxSymbols + 1)) + textBytes;
   }
 
-  constructor(buffer: SharedArrayBuffer) {
-    const header = (this.#header = new Int32Array(buffer, 0, HEADER_WORDS));
-    const buckets = (this.#buckets = new Int32Array(buffer, header.byteLength, header[BUCKET_COUNT]));
-    const spansAt = buckets.byteOffset + buckets.byteLength;
-    this.#spans = new Int32Array(buffer, spansAt, 2 * (header[MAX_SYMBOLS]! + 1));
-    this.#units = new Uint16Array(buffer, spansAt + this.#spans.byteLength);
+  /** Zeroed memory is an empty table. Every thread must give the same `maxSymbols`. */
+  constructor(
+    { buffer, byteOffset, length }: Uint8Array,
+    private readonly maxSymbols: number,
+  ) {
+    const end = ({ byteOffset: start, byteLength }: Int32Array): number => start + byteLength;
+    this.#header = new Int32Array(buffer, byteOffset, HEADER_WORDS);
+    this.#buckets = new Int32Array(buffer, end(this.#header), bucketsFor(maxSymbols));
+    this.#spans = new Int32Array(buffer, end(this.#buckets), 2 * (maxSymbols + 1));
+    this.#units = new Uint16Array(buffer, end(this.#spans), (byteOffset + length - end(this.#spans)) >> 1);
   }
 
   /** The highest id so far. */
@@ -101,7 +103,7 @@ export class SymbolTable {
   #store(text: string): number {
     const start = this.#take(UNITS_TAKEN, text.length, this.#units.length);
     if (start < 0) return 0;
-    const id = this.#take(IDS_TAKEN, 1, this.#header[MAX_SYMBOLS]!) + 1;
+    const id = this.#take(IDS_TAKEN, 1, this.maxSymbols) + 1;
     if (id === 0) return 0;
     for (let i = 0; i < text.length; i++) this.#units[start + i] = text.charCodeAt(i);
     this.#spans[2 * id] = start;

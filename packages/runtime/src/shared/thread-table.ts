@@ -43,14 +43,12 @@ export function slotOf(id: number): number {
 }
 
 export class ThreadTable {
-  static allocate(): SharedArrayBuffer {
-    return new SharedArrayBuffer(4 * (OPENED + MAX_THREADS * MAX_THREADS));
-  }
+  static readonly BYTES = 4 * (OPENED + MAX_THREADS * MAX_THREADS);
 
   readonly #words: Int32Array;
 
-  constructor(buffer: SharedArrayBuffer) {
-    this.#words = new Int32Array(buffer);
+  constructor({ buffer, byteOffset, length }: Uint8Array) {
+    this.#words = new Int32Array(buffer, byteOffset, length / 4);
   }
 
   /** A plain load: it is read after the atomic load of a ring's head, which orders it. */

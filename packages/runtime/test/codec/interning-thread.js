@@ -2,7 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { SymbolTable } from '../../dist/shared/symbol-table.js';
 
 const { memory, count, threads, arrived } = workerData;
-const table = new SymbolTable(memory);
+const table = new SymbolTable(memory, threads * count);
 
 Atomics.add(arrived, 0, 1);
 Atomics.notify(arrived, 0);

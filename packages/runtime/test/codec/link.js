@@ -3,15 +3,19 @@ import { Bytes } from '../../dist/codec/bytes.js';
 import { Codec, Hint } from '../../dist/codec/codec.js';
 import { SymbolTable } from '../../dist/shared/symbol-table.js';
 
+export function tableMemory(maxSymbols, textBytes) {
+  return new Uint8Array(new SharedArrayBuffer(SymbolTable.bytesFor(maxSymbols, textBytes)));
+}
+
 /** Two codecs that have only the table of shapes in common, as two threads do. */
 export class Link {
   #passes = 0;
 
   constructor(maxShapes = 4096) {
-    const memory = SymbolTable.allocate(maxShapes, 1 << 20);
-    this.table = new SymbolTable(memory);
+    const memory = tableMemory(maxShapes, 1 << 20);
+    this.table = new SymbolTable(memory, maxShapes);
     this.sender = new Codec(this.table);
-    this.receiver = new Codec(new SymbolTable(memory));
+    this.receiver = new Codec(new SymbolTable(memory, maxShapes));
   }
 
   /** Moves a payload through shared memory at a changing offset, and overwrites that memory afterwards. */
