@@ -8,7 +8,7 @@ import { tableOf } from './table.js';
 
 const { values: flags, positionals: words } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '3' }, json: { type: 'string' }, only: { type: 'string' } },
+  options: { rounds: { type: 'string', default: '3' }, json: { type: 'string' } },
 });
 
 /** A process for each measurement, so that none inherits another's heap or compiled code. */

@@ -31,8 +31,8 @@ export interface Destination {
 export class Outbox {
   readonly #known = new Map<string, Destination>();
   #encoding = false;
-  /** Bytes put in rings since the pump last asked, and since this thread last read its own. */
-  #sent = 0;
+  #hasSent = false;
+  /** Bytes put in rings since this thread last read its own. */
   #deaf = 0;
 
   constructor(private readonly kernel: Kernel) {}
@@ -142,7 +142,7 @@ export class Outbox {
     if (slot === kernel.slot) return void kernel.router.accept(out, 0, 0, true);
     const outlet = kernel.mesh.outlet(slot);
     out.i32[Word.Flags] = (out.i32[Word.Flags]! & ~0xff00) | ((outlet.incarnation & 0xff) << 8);
-    this.#sent += size;
+    this.#hasSent = true;
     this.#deaf += size;
     if (!outlet.write(out, size)) this.#park(slot, size, debtor, charge);
   }
@@ -152,10 +152,11 @@ export class Outbox {
     this.#deaf = 0;
   }
 
-  takeSent(): number {
-    const sent = this.#sent;
-    this.#sent = 0;
-    return sent;
+  /** Whether anything has gone to another thread since this was last asked. */
+  takeSent(): boolean {
+    const hasSent = this.#hasSent;
+    this.#hasSent = false;
+    return hasSent;
   }
 
   #frame(actor: Actor, topic: Topic, payload: unknown, flags: number, extras: Extras | undefined): number {

@@ -89,7 +89,7 @@ export class Pump implements Driver {
     this.#hopping = false;
     this.kernel.scheduler.afterMicrotasks();
     if (this.#awake || this.#stopped) return;
-    if (this.#spinner.spin(this.kernel.outbox.takeSent() > 0)) this.#work();
+    if (this.#spinner.spin(this.kernel.outbox.takeSent())) this.#work();
     else if (this.#inSlice && this.#sliceEnd === undefined) this.#endSlice();
   };
 
