@@ -10,7 +10,7 @@ const LET_BATCH_MS = 0.004;
 const IN_FLIGHT_MS = 0.002;
 
 /**
- * Waits for the next message without sleeping, which is fifty times as quick, for as long as that pays. Each
+ * Waits for the next message without sleeping, which saves a wake-up, for as long as that pays. Each
  * miss doubles the number of chances that it passes up, so sparse traffic and crowded cores cost next to nothing.
  */
 export class Spinner {
