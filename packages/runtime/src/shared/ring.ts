@@ -30,9 +30,6 @@ const WRAP = -1;
  */
 const STORES_ARE_ORDERED = process.arch === 'x64';
 
-/** Below this, a loop beats the view and the call that a bulk copy costs. */
-const SHORT_COPY_BYTES = 512;
-
 /** Where a ring lies. `capacity` is a power of two. */
 export interface RingPlace {
   readonly buffer: SharedArrayBuffer;
@@ -65,24 +62,14 @@ export class RingWriter {
   /** Copies in a record, which starts with its `size`. False if there is no room. */
   write(from: Bytes, at: number, size: number): boolean {
     if (!this.#fits(size) && !this.hasRoom(size)) return false;
-    const words = this.#data.i32;
     let position = this.#head & (this.#capacity - 1);
     let advance = size;
     if (position + size > this.#capacity) {
-      words[position >> 2] = WRAP;
+      this.#data.i32[position >> 2] = WRAP;
       advance += this.#capacity - position;
       position = 0;
     }
-    if (size > SHORT_COPY_BYTES) {
-      // `fill` is a plain memcpy, where `set` writes shared memory a word at a time.
-      this.#data.native.fill(from.u8.subarray(at, at + size), position, position + size);
-    } else {
-      const source = from.i32;
-      for (let s = at >> 2, d = position >> 2, end = (at + size) >> 2; s < end; s += 2, d += 2) {
-        words[d] = source[s]!;
-        words[d + 1] = source[s + 1]!;
-      }
-    }
+    this.#data.copy(position, from, at, size);
     this.#head = (this.#head + advance) | 0;
     if (STORES_ARE_ORDERED) this.#control[HEAD] = this.#head;
     else Atomics.store(this.#control, HEAD, this.#head);

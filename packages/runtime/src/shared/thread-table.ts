@@ -31,6 +31,8 @@ export const enum Status {
   Reading,
   /** Messages on this thread's heap and in no mailbox: waiting for room in a ring, or for their last piece. */
   InTransit,
+  /** At least as many as the listeners that have yet to be offered the broadcast in hand. */
+  Unoffered,
   /** Counts the blocks of addresses that the slot's threads have taken. */
   AddressBlocks,
   /** What `Beats` was when the watchdog last found the thread blocked. The host stores this one. */
@@ -93,9 +95,11 @@ export class ThreadTable {
     return this.#words[base(slot) + BELL] === ASLEEP;
   }
 
-  /** Wakes a thread if it sleeps. Call it after the atomic store that gives the thread something to do. */
-  wake(slot: number): void {
-    if (Atomics.load(this.#words, base(slot) + BELL) === ASLEEP) this.rouse(slot);
+  /** Wakes a thread, and says whether it slept. Call it after the atomic store that gives it something to do. */
+  wake(slot: number): boolean {
+    if (Atomics.load(this.#words, base(slot) + BELL) !== ASLEEP) return false;
+    this.rouse(slot);
+    return true;
   }
 
   /**

@@ -29,7 +29,7 @@ export class Outlet {
   readonly #backlog = new Queue<Parked>();
   #slab: Bytes | undefined;
   #slabUsed = 0;
-  /** Frames written since `confirm`, up to the last that is fenced. */
+  /** Frames written since `confirm` or the reader's last sleep, up to the last that is fenced. */
   #run = 0;
   #piece: Bytes | undefined;
 
@@ -63,9 +63,8 @@ export class Outlet {
   write(from: Bytes, size: number): boolean {
     if (this.#backlog.length > 0 || size > this.#ring.maxRecord || !this.#ring.write(from, 0, size))
       return false;
-    if (this.#run < FENCED_FRAMES) this.#fence();
-    else if (!this.threads.seemsAsleep(this.slot)) return true;
-    this.threads.wake(this.slot);
+    if (this.#run < FENCED_FRAMES) this.#announce();
+    else if (this.threads.seemsAsleep(this.slot)) this.threads.wake(this.slot);
     return true;
   }
 
@@ -81,7 +80,7 @@ export class Outlet {
       this.#slab = new Bytes(new ArrayBuffer(Math.max(size, SLAB_BYTES)));
       this.#slabUsed = 0;
     }
-    this.#slab.u8.set(from.u8.subarray(0, size), this.#slabUsed);
+    this.#slab.copy(this.#slabUsed, from, 0, size);
     this.#backlog.push({ bytes: this.#slab, at: this.#slabUsed, size, sent: 0, onSent });
     this.#slabUsed += size;
     if (this.#slabUsed > SLAB_BYTES) this.#slab = undefined;
@@ -115,10 +114,12 @@ export class Outlet {
     if (this.isBacklogged) this.#backlog.at(0).sent = 0;
   }
 
-  #fence(): void {
+  #announce(): void {
     const isLast = ++this.#run === FENCED_FRAMES;
     this.#ring.fence(isLast);
-    if (isLast) this.onBurst();
+    // Frames that each find the reader asleep are no burst.
+    if (this.threads.wake(this.slot)) this.#run = 0;
+    else if (isLast) this.onBurst();
   }
 
   #fenceAndWake(): void {
@@ -134,12 +135,11 @@ export class Outlet {
 
   #writePiece(parked: Parked, size: number): void {
     const piece = (this.#piece ??= new Bytes(new ArrayBuffer(this.#ring.maxRecord)));
-    const start = parked.at + parked.sent;
     piece.i32[Word.Size] = size;
     piece.i32[Word.Flags] = Kind.Piece;
     piece.i32[Word.WholeSize] = parked.size;
     piece.i32[Word.PieceOffset] = parked.sent;
-    piece.u8.set(parked.bytes.u8.subarray(start, start + size - PIECE_HEADER_BYTES), PIECE_HEADER_BYTES);
+    piece.copy(PIECE_HEADER_BYTES, parked.bytes, parked.at + parked.sent, size - PIECE_HEADER_BYTES);
     this.#ring.write(piece, 0, size);
     parked.sent += size - PIECE_HEADER_BYTES;
   }
