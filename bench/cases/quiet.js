@@ -4,7 +4,8 @@ import { Pong, Total, withSystem } from '../fixtures/bus.js';
 import { ask, startWorker } from '../fixtures/ports.js';
 import { coreShare, percentile } from '../measure.js';
 
-const [BURST, WARM_UP, COUNT] = [30_000, 100, 600];
+const [HISTORY, WARM_UP, COUNT] = [30_000, 100, 600];
+const HISTORY_GAP_MS = 0.1;
 
 /** Sends the time, every 5 ms, from the main thread to a worker that notes how long it took. */
 async function trickle(send, collect) {
@@ -15,12 +16,12 @@ async function trickle(send, collect) {
     }
     await sleep(5);
   };
-  // A burst, so that the code is compiled as it is in a process that has run for some minutes.
-  for (let seq = 0; seq < BURST; seq++) {
+  // Some minutes of the same traffic, sped up, so that its code is compiled. The receiver still sleeps in each gap.
+  for (let seq = 1; seq <= HISTORY; seq++) {
     send({ seq, value: Number(process.hrtime.bigint()), unit: 'mmHg', ok: true });
-    await turn();
+    for (const due = performance.now() + HISTORY_GAP_MS; performance.now() < due;) await turn();
+    if (seq % COUNT === 0) await collect();
   }
-  await collect();
   await drip(WARM_UP);
   await collect();
   const cpu = await coreShare(() => drip(COUNT));
