@@ -14,8 +14,8 @@ const WARM_UP_TURNS = 3;
 const TURNS = 10;
 
 /** The places on a message's way at which the built runtime asks whether it is tapped. */
-const HOOKS = /(?:this\.)?kernel\.taps\.(?:isDue\([^)]*\)|isOn|carriesContext)/g;
-const HOOK_COUNT = 4;
+const HOOKS = /(?:(?:this\.)?kernel\.|(?<=!))taps\.(?:isDue\([^)]*\)|isOn|carriesContext)/g;
+const HOOK_COUNT = 6;
 
 const params = { layout: 'stream' };
 const plain = () => createSystem(manifest, { params });

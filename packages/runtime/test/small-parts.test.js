@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { parseDuration } from 'ringbus';
 import { matcher, recordError, reviveError } from 'ringbus/extend';
+import { Directory } from '../dist/kernel/directory.js';
 import { Restarts } from '../dist/launchers/restarts.js';
 import { stampsSince } from '../dist/shared/listener-table.js';
 
@@ -56,5 +57,33 @@ describe("a listener's stamp", () => {
   it('is compared across its wrap', () => {
     assert.equal(stampsSince(2 ** 31 - 1, 2 ** 31 + 2), 3);
     assert.equal(stampsSince(2, 2 ** 33 + 2), 0);
+  });
+});
+
+describe('the directory of actors', () => {
+  it('is a map by id, in the order of the ids, which knows none of another thread', () => {
+    const agrees = (first, steps) => {
+      const [directory, model] = [new Directory(), []];
+      const all = [];
+      for (const step of steps) {
+        if (step === 'add') {
+          all.push({ id: (first + all.length) * 128 + 5 });
+          model.push(all.at(-1));
+          directory.add(all.at(-1));
+        } else if (step < all.length) {
+          const index = model.indexOf(all[step]);
+          assert.equal(directory.delete(all[step]), index >= 0);
+          if (index >= 0) model.splice(index, 1);
+        }
+      }
+      assert.deepEqual([[...directory], directory.size], [model, model.length]);
+      for (const actor of all) {
+        assert.equal(directory.get(actor.id), model.includes(actor) ? actor : undefined);
+        assert.equal(directory.get(actor.id + 1), undefined);
+      }
+    };
+    const firsts = fc.constantFrom(1, 2 ** 24 - 9, 2 ** 25 - 9, 2 ** 40);
+    const steps = fc.array(fc.oneof(fc.constant('add'), fc.nat(20)), { size: 'large' });
+    fc.assert(fc.property(firsts, steps, agrees), { seed: 1, numRuns: 200 });
   });
 });

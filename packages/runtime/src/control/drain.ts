@@ -8,7 +8,7 @@ const POLL_MS = 1;
  * be finished while traffic goes on, so unless it is `final`, as many as are running now must end.
  */
 export function flushed(actor: Actor, final: boolean): Promise<void> | undefined {
-  if (actor.mailbox.items.length === 0 && actor.running === 0) return undefined;
+  if (!actor.hasMail && actor.running === 0) return undefined;
   return new Promise((resolve) => {
     const marker = { abandon: () => resolve() };
     const done = (): void => (actor.disown(marker), resolve());

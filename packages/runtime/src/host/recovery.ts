@@ -138,7 +138,8 @@ export class Recovery {
     const { threads, modules } = this.runtime.kernel.shared;
     const status = threads.status(thread.slot);
     const doing = status[Status.Doing]!;
-    let unplaced = status[Status.InTransit]! + (doing === 0 ? status[Status.Reading]! : 0);
+    let unplaced =
+      status[Status.InTransit]! + status[Status.Unoffered]! + (doing === 0 ? status[Status.Reading]! : 0);
     let total = unplaced;
     for (const { row, isCompanion } of thread.placements) {
       const counters = modules.row(row);
@@ -158,7 +159,7 @@ export class Recovery {
         counters[column] = 0;
       }
     }
-    status[Status.Doing] = status[Status.Reading] = status[Status.InTransit] = 0;
+    for (const field of [Status.Doing, Status.Reading, Status.InTransit, Status.Unoffered]) status[field] = 0;
     return total;
   }
 }

@@ -25,13 +25,16 @@ export interface Owner {
   readonly log: Logger;
   /** The trigger of a dynamic entry. Its launcher hears the broadcasts, and hands each instance one. */
   readonly launchedBy?: Topic;
+  /** An empty mailbox, for the next of its actors that has mail. */
+  spareMailbox: Mailbox | undefined;
 }
 
 /** A mailbox with an address, and the running of its handlers. Modules, launchers and the host each have one. */
 export class Actor extends Lifetime implements Runnable {
   readonly kernel: Kernel;
   readonly interests: Interests = new Interests(this);
-  mailbox: Mailbox;
+  /** It gives this back when it has emptied it, since most actors are idle and a mailbox is a fifth of their size. */
+  mailbox: Mailbox | undefined;
   /** Set while it should pause its sending. */
   debts: Debts | undefined;
   /** What a gateway adds to the message that it is sending. */
@@ -54,8 +57,7 @@ export class Actor extends Lifetime implements Runnable {
   ) {
     super();
     this.kernel = owner.kernel;
-    this.mailbox = new Mailbox(owner);
-    this.kernel.actors.set(id, this);
+    this.kernel.actors.add(this);
   }
 
   get label(): string {
@@ -71,39 +73,57 @@ export class Actor extends Lifetime implements Runnable {
     return this.#blocks > 0;
   }
 
+  get hasMail(): boolean {
+    return this.mailbox !== undefined && this.mailbox.items.length > 0;
+  }
+
+  /** Whether a message may be handled there and then. */
+  get isFree(): boolean {
+    return this.#holds === 0 && this.mailbox === undefined;
+  }
+
   /** Takes a message, and with it a hold on its duty. With `direct`, handles it now if nothing is before it. */
   accept(envelope: Envelope, subscription: Subscription | undefined, direct: boolean): void {
     if (envelope.duty !== undefined) envelope.duty.holders++;
-    if (direct && this.#holds === 0 && this.mailbox.items.length === 0)
-      return this.handle(envelope, subscription);
+    if (direct && this.isFree) return this.handle(envelope, subscription);
+    const mailbox = (this.mailbox ??= Mailbox.borrow(this.owner));
     const overflow = subscription?.listener?.overflow;
-    if (overflow !== undefined && this.mailbox.isFull) {
+    if (overflow !== undefined && mailbox.isFull) {
       const { topic } = envelope;
-      const dropped =
-        overflow === 'drop-newest' ? envelope : this.mailbox.extract((old) => old.topic === topic);
+      const dropped = overflow === 'drop-newest' ? envelope : mailbox.extract((old) => old.topic === topic);
       if (dropped) this.kernel.losses.drop(this.owner, dropped, 'OVERLOADED');
       if (dropped === envelope) return;
     }
-    this.mailbox.push(envelope, overflow !== undefined);
+    mailbox.push(envelope, overflow !== undefined);
     if (this.#holds === 0) this.#schedule();
     else this.onMailWhileHeld();
   }
 
+  /** A handler has returned. If it has given a promise, the message is not handled until that settles. */
+  onReturn(result: unknown, envelope: Envelope, subscription: Subscription, listener: Listener): void {
+    if (isPromise(result)) return this.#await(result, envelope, subscription, listener);
+    subscription.counters[Column.Handled]++;
+    envelope.duty?.handled(this);
+  }
+
   enqueue(task: Task): void {
     if (!this.isOpen) return;
-    this.mailbox.items.push(task);
+    (this.mailbox ??= Mailbox.borrow(this.owner)).items.push(task);
     if (this.#holds === 0) this.#schedule();
   }
 
   run(limit: number): number {
     let count = 0;
-    for (; count < limit && this.#holds === 0 && this.mailbox.items.length > 0; count++) {
-      const item = this.mailbox.shift();
+    for (; count < limit && this.#holds === 0 && this.hasMail; count++) {
+      const item = this.mailbox!.shift();
       if (typeof item === 'function') void this.invoke('a queued callback', item, true);
       else this.handle(item, this.interests.in(item.topic));
     }
     this.#scheduled = false;
-    if (this.#holds === 0) this.#schedule();
+    if (this.mailbox?.items.length === 0) {
+      this.owner.spareMailbox = this.mailbox;
+      this.mailbox = undefined;
+    } else if (this.#holds === 0) this.#schedule();
     return count;
   }
 
@@ -168,9 +188,9 @@ export class Actor extends Lifetime implements Runnable {
     this.isOpen = false;
     this.hold();
     const { mailbox, interests, owner } = this;
-    const left = mailbox.sift((envelope) => passes(envelope.topic, envelope));
+    const left = mailbox?.sift((envelope) => passes(envelope.topic, envelope)) ?? [];
     const unheard = left.map(({ topic }) => !this.wants(topic));
-    if (successor) [this.mailbox, successor.mailbox] = [successor.mailbox, mailbox];
+    if (successor) [this.mailbox, successor.mailbox] = [undefined, mailbox];
     interests.bequeath(successor, passes);
     left.forEach((envelope, i) => this.kernel.losses.abandon(owner, envelope, unheard[i]));
   }
@@ -201,11 +221,10 @@ export class Actor extends Lifetime implements Runnable {
   protected handle(envelope: Envelope, subscription: Subscription | undefined): void {
     const { kernel, owner } = this;
     const listener = subscription?.listener;
-    if (listener === undefined) return kernel.losses.unheard(owner, envelope);
-    const { duty } = envelope;
-    if (duty !== undefined && !duty.isWanted) return;
+    if (subscription === undefined || listener === undefined) return kernel.losses.unheard(owner, envelope);
+    if (envelope.duty?.isWanted === false) return;
     let result;
-    kernel.status[Status.Doing] = (owner.row << 16) | envelope.topic.id;
+    kernel.status[Status.Doing] = subscription.doing;
     this.isExecuting = true;
     try {
       result =
@@ -218,9 +237,7 @@ export class Actor extends Lifetime implements Runnable {
       this.isExecuting = false;
       kernel.status[Status.Doing] = 0;
     }
-    if (isPromise(result)) return this.#await(result, envelope, subscription!, listener);
-    owner.counters[Column.Handled]++;
-    duty?.handled(this);
+    this.onReturn(result, envelope, subscription, listener);
   }
 
   #await(
@@ -263,7 +280,7 @@ export class Actor extends Lifetime implements Runnable {
   }
 
   #schedule(): void {
-    if (this.#scheduled || this.mailbox.items.length === 0) return;
+    if (this.#scheduled || !this.hasMail) return;
     this.#scheduled = true;
     this.kernel.scheduler.schedule(this);
   }

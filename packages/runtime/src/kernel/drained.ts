@@ -34,7 +34,7 @@ export function drained(actor: Actor, timeout: Duration = Infinity, signal?: Abo
       const text = `${label} waited ${ms} ms in drained(), and a receiver's mailbox is still full`;
       cleanups.push(kernel.time.after(ms, () => finish(new BusError('TIMEOUT', text))));
     }
-    if (debts.isOwedTo(actor.mailbox.congestionId)) {
+    if (debts.isOwedTo(actor.mailbox?.congestionId)) {
       const text =
         `${label} waits in a handler for its own mailbox to drain, which it cannot until the handler ` +
         `returns. Send from spawn() instead`;

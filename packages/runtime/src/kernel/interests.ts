@@ -4,21 +4,20 @@ import type { Topic } from './topic.js';
 
 /** Up to this many, a search beats a `Map`, which would also be a quarter of a small module's memory. */
 const FEW = 8;
-const NONE: readonly Subscription[] = [];
 
 /** The subscriptions of one actor. */
 export class Interests {
-  /** Replaced, never changed, so that it can be walked while subscriptions come and go. */
-  all = NONE;
+  /** The newest, which links to the rest. An array would be as large as the subscription that it held. */
+  #first: Subscription | undefined;
   #byTopic: Map<Topic, Subscription> | undefined;
 
   constructor(private readonly actor: Actor) {}
 
   in(topic: Topic): Subscription | undefined {
     if (this.#byTopic !== undefined) return this.#byTopic.get(topic);
-    const { all } = this;
-    for (let i = 0; i < all.length; i++) if (all[i]!.topic === topic) return all[i];
-    return undefined;
+    let each = this.#first;
+    while (each !== undefined && each.topic !== topic) each = each.next;
+    return each;
   }
 
   /** Returns a function that stops listening. */
@@ -39,23 +38,32 @@ export class Interests {
 
   /** Gives up the places that have no listener. */
   prune(): void {
-    for (const subscription of this.all) this.#removeIfUnused(subscription);
+    for (let each = this.#first; each; each = each.next) this.#removeIfUnused(each);
   }
 
   /** Ends them all, except those that pass to a successor. */
   bequeath(successor: Actor | undefined, passes: (topic: Topic) => boolean): void {
-    for (const subscription of this.all) {
+    for (const subscription of this.#all()) {
       if (successor && passes(subscription.topic)) successor.interests.#add(subscription.passTo(successor));
       else subscription.topic.remove(subscription);
     }
-    this.all = NONE;
-    this.#byTopic = undefined;
+    this.#first = this.#byTopic = undefined;
   }
 
   #add(subscription: Subscription): void {
-    this.all = this.all.length === 0 ? [subscription] : this.all.concat(subscription);
-    this.#byTopic?.set(subscription.topic, subscription);
-    if (this.all.length > FEW) this.#byTopic ??= new Map(this.all.map((each) => [each.topic, each]));
+    subscription.next = this.#first;
+    this.#first = subscription;
+    if (this.#byTopic) this.#byTopic.set(subscription.topic, subscription);
+    else if (subscription.next) {
+      const all = this.#all();
+      if (all.length > FEW) this.#byTopic = new Map(all.map((each) => [each.topic, each]));
+    }
+  }
+
+  #all(): Subscription[] {
+    const all = [];
+    for (let each = this.#first; each; each = each.next) all.push(each);
+    return all;
   }
 
   #stopListening(subscription: Subscription, listener: Listener): void {
@@ -66,7 +74,9 @@ export class Interests {
 
   #removeIfUnused(subscription: Subscription): void {
     if (subscription.listener !== undefined || subscription.pinned) return;
-    this.all = this.all.filter((other) => other !== subscription);
+    const before = this.#all().find(({ next }) => next === subscription);
+    if (before) before.next = subscription.next;
+    else this.#first = subscription.next;
     this.#byTopic?.delete(subscription.topic);
     subscription.topic.remove(subscription);
   }

@@ -15,6 +15,7 @@ import type { RingStore } from '../transport/ring-store.js';
 import { Actor, type Owner } from './actor.js';
 import type { Crossing } from './crossing.js';
 import { Debts } from './debts.js';
+import { Directory } from './directory.js';
 import { Losses } from './losses.js';
 import { Outbox } from './outbox.js';
 import { Pump } from './pump.js';
@@ -66,7 +67,7 @@ export function agentId(slot: number): number {
 
 /** The bus within one thread: the parts, wired together, and the directory of its actors. */
 export class Kernel {
-  readonly actors = new Map<number, Actor>();
+  readonly actors = new Directory<Actor>();
   /** This thread's entries, by the symbols of their names. */
   readonly named = new Map<number, Addressee>();
   /** Who gets what was sent to instances that died with this thread's predecessors, by their ids. */
@@ -130,7 +131,8 @@ export class Kernel {
   /** An owner for an actor that no manifest entry made. */
   owner(label: string, row: number, capacity: Owner['capacity']): Owner {
     const log = this.logs.logger({});
-    return { kernel: this, label, group: '', row, counters: this.shared.modules.row(row), capacity, log };
+    const counters = this.shared.modules.row(row);
+    return { kernel: this, label, group: '', row, counters, capacity, log, spareMailbox: undefined };
   }
 
   /** A number that nothing else in the system has had, with this thread's slot in its low bits. */
@@ -168,7 +170,7 @@ export class Kernel {
 
   /** Takes an actor that has ended out of the directory. */
   remove(actor: Actor): void {
-    this.actors.delete(actor.id);
+    this.actors.delete(actor);
     if (actor.debts) this.#debtors.delete(actor);
   }
 

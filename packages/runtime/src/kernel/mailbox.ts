@@ -16,7 +16,13 @@ export class Mailbox {
   #bytes = 0;
   #congestion: Congestion | undefined;
 
-  constructor(private readonly owner: Owner) {}
+  private constructor(private readonly owner: Owner) {}
+
+  static borrow(owner: Owner): Mailbox {
+    const mailbox = owner.spareMailbox ?? new Mailbox(owner);
+    owner.spareMailbox = undefined;
+    return mailbox;
+  }
 
   /** The id under which it reports to its senders, while it does. */
   get congestionId(): number | undefined {

@@ -53,6 +53,11 @@ export class Pump implements Driver {
     else void resolved.then(this.#work);
   }
 
+  /** It may run one slice over, since what does not run now goes by way of the mailboxes, at several times the cost. */
+  extend(): number {
+    return this.#hasTime(SLICE_MS) ? this.#stride : 0;
+  }
+
   stop(): void {
     this.#stopped = true;
     this.kernel.mesh.confirm();
@@ -77,7 +82,10 @@ export class Pump implements Driver {
       if ((this.#untilReading -= count) <= 0 && !this.#hasTime()) return this.#pause();
     }
     this.#awake = false;
-    if (this.#hopping) return;
+    if (this.#hopping || this.#stopped) return;
+    // Woken for a message or two, with nothing that waits for the microtasks, it goes straight back to sleep.
+    if (this.#sliceEnd === undefined && !kernel.scheduler.hasYielded && this.#spinner.passes())
+      return this.#endSlice();
     this.#hopping = true;
     void resolved.then(this.#hop);
   };
@@ -110,12 +118,12 @@ export class Pump implements Driver {
     this.#stride = this.#untilReading = 1;
   }
 
-  #hasTime(): boolean {
+  #hasTime(overtime = 0): boolean {
     const now = performance.now();
     this.#stride = now - this.#lastReading < SLOW_STRIDE_MS ? Math.min(2 * this.#stride, MAX_STRIDE) : 1;
     this.#untilReading = this.#stride;
     this.#lastReading = now;
-    return now < this.#deadline;
+    return now < this.#deadline + overtime;
   }
 
   readonly #endSlice = (): void => {

@@ -16,16 +16,8 @@ import type { FrameSink } from '../transport/inlet.js';
 import type { Actor } from './actor.js';
 import type { PressureReport } from './congestion.js';
 import { Envelope, ENVELOPE_OVERHEAD } from './envelope.js';
+import { Fanout } from './fanout.js';
 import type { Kernel } from './kernel.js';
-import type { Subscription } from './subscription.js';
-
-interface Fanning {
-  readonly envelope: Envelope;
-  /** The topic's stamp when it was sent. */
-  readonly sentAt: number;
-  readonly audience: readonly Subscription[];
-  next: number;
-}
 
 /** Takes in every frame that reaches a thread, from a ring or from the thread itself. */
 export class Router implements FrameSink {
@@ -33,7 +25,7 @@ export class Router implements FrameSink {
   arrivals = 0;
   /** At the end of shutdown, only requests are let in: the last handlers may need their answers. */
   isSealed = false;
-  #fanning: Fanning | undefined;
+  #fanout: Fanout | undefined;
 
   constructor(private readonly kernel: Kernel) {}
 
@@ -72,14 +64,24 @@ export class Router implements FrameSink {
       extras,
       duty,
     );
-    // Not before the frame is decoded, since this may send and so overwrite the scratch.
-    if (this.#fanning !== undefined) this.#fan(0);
+    // A handler of a broadcast has caused this frame to be taken in, which must not pass that broadcast. Not before
+    // the frame is decoded, since this may send and so overwrite the scratch.
+    this.#fanout?.run(0);
     let work = 1;
     if (kind === Kind.Broadcast) work = this.#broadcast(envelope, target, budget);
     else if (kind === Kind.Send) this.#deliver(envelope, stale, budget > 0);
     else this.#obey(kind, envelope, correlation);
     duty?.routed();
     return work;
+  }
+
+  /** Counts a message for an actor, or drops it if it has come too late. */
+  admits(actor: Actor, envelope: Envelope): boolean {
+    if (actor === this.kernel.agent) return true;
+    this.arrivals++;
+    if (!this.isSealed || envelope.duty !== undefined) return true;
+    this.kernel.losses.drop(actor.owner, envelope, 'STOPPED');
+    return false;
   }
 
   #broadcast(envelope: Envelope, stamp: number, budget: number): number {
@@ -91,29 +93,14 @@ export class Router implements FrameSink {
     const sentAt = topic.stamp - stampsSince(stamp, topic.stamp);
     if (subscriptions.length === 1) {
       const only = subscriptions[0]!;
-      if (only.since <= sentAt && this.#admits(only.actor, envelope))
+      if (only.since <= sentAt && this.admits(only.actor, envelope))
         only.actor.accept(envelope, only, budget > 0);
       return 1;
     }
-    this.#fanning = { envelope, sentAt, audience: topic.audience, next: 0 };
-    this.#fan(budget);
+    this.#fanout = new Fanout(this.kernel, envelope, sentAt, topic.audience);
+    this.#fanout.run(budget);
+    this.#fanout = undefined;
     return subscriptions.length || 1;
-  }
-
-  /**
-   * Goes on with a broadcast to several. If one of their handlers causes another frame to be taken in, the rest are
-   * first given this one, in their mailboxes, so that nothing passes it.
-   */
-  #fan(budget: number): void {
-    const fanning = this.#fanning!;
-    const { envelope, sentAt, audience } = fanning;
-    while (fanning.next < audience.length) {
-      const each = audience[fanning.next++]!;
-      const { actor } = each;
-      if (each.since <= sentAt && each.index >= 0 && this.#admits(actor, envelope))
-        actor.accept(envelope, each, budget-- > 0);
-    }
-    this.#fanning = undefined;
   }
 
   #deliver(envelope: Envelope, stale: boolean, direct: boolean): void {
@@ -121,15 +108,7 @@ export class Router implements FrameSink {
     if (envelope.extras?.to !== undefined && kernel.bridge?.carry(envelope)) return;
     const actor = envelope.extras?.to === undefined ? kernel.find(envelope.target, stale) : undefined;
     if (!actor?.isOpen) return kernel.losses.undeliverable(envelope, actor?.owner);
-    if (this.#admits(actor, envelope)) actor.accept(envelope, actor.interests.in(envelope.topic), direct);
-  }
-
-  #admits(actor: Actor, envelope: Envelope): boolean {
-    if (actor === this.kernel.agent) return true;
-    this.arrivals++;
-    if (!this.isSealed || envelope.duty !== undefined) return true;
-    this.kernel.losses.drop(actor.owner, envelope, 'STOPPED');
-    return false;
+    if (this.admits(actor, envelope)) actor.accept(envelope, actor.interests.in(envelope.topic), direct);
   }
 
   #obey(kind: Kind, envelope: Envelope, correlation: number): void {

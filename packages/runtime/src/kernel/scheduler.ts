@@ -11,6 +11,8 @@ export interface Runnable {
 export interface Driver {
   /** There is work. It must not be run inside this call. */
   wake(): void;
+  /** A broadcast has used up its budget. Says how many more of its handlers may run there and then. */
+  extend(): number;
   stop(): void;
 }
 
@@ -23,6 +25,11 @@ export class Scheduler {
   #yielding: Actor[] = [];
 
   constructor(private readonly wake: () => void) {}
+
+  /** Whether `afterMicrotasks` has anything to do. */
+  get hasYielded(): boolean {
+    return this.#yielding.length > 0;
+  }
 
   schedule(runnable: Runnable): void {
     this.ready.push(runnable);

@@ -19,10 +19,14 @@ export class Spinner {
 
   constructor(private readonly mesh: Mesh) {}
 
+  /** Passes up a chance to spin, if that is what it would do. */
+  passes(): boolean {
+    return this.#skips > 0 && (this.#skips--, true);
+  }
+
   /** Says whether work has come. `answering` means that this thread has sent something since it last spun. */
   spin(answering: boolean): boolean {
-    if (this.mesh.inlets.length === 0) return false;
-    if (this.#skips > 0) return (this.#skips--, false);
+    if (this.mesh.inlets.length === 0 || this.passes()) return false;
     const start = performance.now();
     // Each poll takes the head's cache line from the writer. In a one-way stream, nobody waits for the reader.
     if (!answering) while (performance.now() - start < LET_BATCH_MS);
@@ -37,8 +41,9 @@ export class Spinner {
 
   /** Before sleeping. A frame of a burst may still be leaving its writer's core, and that writer may block next. */
   lastLook(): boolean {
-    const isRisky = this.mesh.inlets.some(({ ring }) => ring.isInBurst);
-    return isRisky ? this.#pollUntil(performance.now() + IN_FLIGHT_MS) : this.mesh.hasWork();
+    for (const { ring } of this.mesh.inlets)
+      if (ring.isInBurst) return this.#pollUntil(performance.now() + IN_FLIGHT_MS);
+    return this.mesh.hasWork();
   }
 
   #pollUntil(deadline: number): boolean {

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Counters } from '../shared/module-table.js';
 import type { Actor } from './actor.js';
 import type { Envelope } from './envelope.js';
 import type { Topic } from './topic.js';
@@ -24,6 +25,8 @@ export class Subscription {
   index = -1;
   /** A launcher's: it stays when its last listener goes. */
   pinned = false;
+  /** The actor's next older one. */
+  next: Subscription | undefined;
   /** Set while there is more than one. */
   #several: readonly Listener[] | undefined;
   /** Calls whose promises have not settled. */
@@ -33,6 +36,9 @@ export class Subscription {
   constructor(
     readonly topic: Topic,
     public actor: Actor,
+    /** Its value of `Status.Doing`. Like `counters` it is the entry's, so it holds for a successor too. */
+    readonly doing: number = (actor.owner.row << 16) | topic.id,
+    readonly counters: Counters = actor.owner.counters,
   ) {}
 
   add(listener: Listener): void {

@@ -1,5 +1,6 @@
 import type { ErrorRecord } from '../errors/error-record.js';
 import type { Actor, Owner } from '../kernel/actor.js';
+import { Directory } from '../kernel/directory.js';
 import type { Addressee, Kernel } from '../kernel/kernel.js';
 import type { Logger } from '../log/logger.js';
 import type { Recipe } from '../manifest/recipe.js';
@@ -35,7 +36,8 @@ export abstract class Entry implements Owner, Addressee {
   readonly counters: Counters;
   readonly log: Logger;
   /** Those that have been launched and have not ended. */
-  readonly instances = new Set<Instance>();
+  readonly instances = new Directory<Instance>();
+  spareMailbox: Owner['spareMailbox'];
   /** Set before the stage moves. */
   recipe!: Recipe;
   stage = Stage.Placed;

@@ -82,11 +82,11 @@ export class ResidentEntry extends Entry {
       topic === this.#trigger && envelope?.isBroadcast !== false;
     if (!instance.hasRead) {
       // Its own trigger is spent, or a module that deletes itself in `onInit` would be launched for ever.
-      const own = instance.mailbox.extract((envelope) => isTrigger(envelope.topic, envelope));
+      const own = instance.mailbox?.extract((envelope) => isTrigger(envelope.topic, envelope));
       if (own) this.kernel.losses.abandon(this, own, !instance.interests.in(own.topic)?.listener);
     }
     this.#succeed(instance, isTrigger);
-    this.#isWanted = this.#current.mailbox.items.length > 0;
+    this.#isWanted = this.#current.hasMail;
   }
 
   override onCrash(instance: Instance, error: unknown, what: string): void {

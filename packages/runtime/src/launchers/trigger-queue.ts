@@ -15,7 +15,7 @@ export class TriggerQueue extends Actor {
     private readonly launch: (trigger: Envelope) => void,
   ) {
     const { kernel, label, group, row, counters, capacity, log, spec, assignment } = entry;
-    super({ kernel, label, group, row, counters, capacity, log });
+    super({ kernel, label, group, row, counters, capacity, log, spareMailbox: undefined });
     this.#free = spec.limit;
     this.interests.subscribe(kernel.topics.named(spec.trigger!), assignment.legacy !== undefined).pinned =
       true;

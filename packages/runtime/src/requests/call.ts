@@ -153,7 +153,7 @@ export abstract class Call implements Belonging {
   #afterLastMessages(fail: () => void): void {
     const { actor } = this;
     const isLast = ({ senderId }: Envelope): boolean => this.#bereft!.includes(slotOf(senderId));
-    if (this.isSettled || !actor.mailbox.some(isLast)) return fail();
+    if (this.isSettled || !actor.mailbox?.some(isLast)) return fail();
     actor.enqueue(fail);
     this.onSettled(actor.kernel.time.after(LAST_MESSAGES_MS, fail));
   }

@@ -70,6 +70,7 @@ export class Engine {
     kernels.add(kernel);
     return {
       wake: () => (kernels.has(kernel) ? this.#wake() : queueMicrotask(() => kernel.scheduler.finish())),
+      extend: () => 0,
       stop: () => void kernels.delete(kernel),
     };
   }
