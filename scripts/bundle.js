@@ -7,29 +7,7 @@ import { build } from 'esbuild';
 
 const dist = fileURLToPath(new URL('../packages/runtime/dist/', import.meta.url));
 
-/**
- * esbuild makes a chunk for each set of entries that share code. When every entry and every lazy import also
- * imports all that a thread needs, that is one chunk instead of twenty.
- */
-const oneCore = {
-  name: 'one core',
-  setup({ onResolve, onLoad }) {
-    const core = ['index.js', 'control/boot.js'].map((file) => join(dist, file));
-    const roots = new Set();
-    onResolve({ filter: /\.js$/ }, ({ kind, path, resolveDir }) => {
-      if (kind !== 'import-statement' && !path.endsWith('format-hook.js')) roots.add(join(resolveDir, path));
-    });
-    onLoad({ filter: /\.js$/ }, ({ path }) => {
-      const imports = core
-        .filter((file) => roots.has(path) && file !== path)
-        .map((file) => `import ${JSON.stringify(file)};`);
-      return { contents: `${readFileSync(path, 'utf8')}\n${imports.join('\n')}` };
-    });
-  },
-};
-
-rmSync(`${dist}bundle`, { recursive: true, force: true });
-await build({
+const options = {
   absWorkingDir: dist,
   entryPoints: {
     index: 'index.js',
@@ -47,8 +25,28 @@ await build({
   packages: 'external',
   // Or it would follow the compiler's `paths` for 'ringbus' back to the source.
   tsconfigRaw: {},
-  plugins: [oneCore],
   format: 'esm',
   platform: 'node',
   logLevel: 'warning',
-});
+};
+
+/**
+ * esbuild makes a chunk for each set of entries that share code. When every entry and every lazy import also
+ * imports all that a thread needs, that is one chunk instead of twenty. A trial build says which files those are.
+ */
+async function oneCore() {
+  const { metafile } = await build({ ...options, write: false, metafile: true });
+  const roots = Object.values(metafile.outputs)
+    .filter(({ entryPoint }) => entryPoint !== undefined && !entryPoint.endsWith('format-hook.js'))
+    .map(({ entryPoint }) => join(dist, entryPoint));
+  const core = ['index.js', 'control/boot.js'].map((file) => join(dist, file));
+  const load = ({ path }) => {
+    if (!roots.includes(path)) return undefined;
+    const imports = core.filter((file) => file !== path).map((file) => `import ${JSON.stringify(file)};`);
+    return { contents: [readFileSync(path, 'utf8'), ...imports].join('\n') };
+  };
+  return { name: 'one core', setup: ({ onLoad }) => onLoad({ filter: /\.js$/ }, load) };
+}
+
+rmSync(`${dist}bundle`, { recursive: true, force: true });
+await build({ ...options, plugins: [await oneCore()] });

@@ -1,13 +1,9 @@
 import type { SymbolTable } from '../shared/symbol-table.js';
 import type { Bytes } from './bytes.js';
 import { compileReader, type ShapeReader } from './compile.js';
-import * as format from './format.js';
+import { BINARY_TYPES, COUNT_SHIFT, ERROR_TYPES, SHARED, Tag, TAG_MASK } from './format.js';
 import { keysOfShape } from './shapes.js';
 import { shortWords, StringCache } from './strings.js';
-
-// V8 folds a module's own constants into the code, but loads imported ones each time.
-const { BINARY_TYPES, COUNT_SHIFT, ERROR_TYPES, SHARED, Tag, TAG_MASK } = format;
-const { DOUBLE, SHAPED, SHORT_STRING } = Tag;
 
 /** V8 keeps a typed array up to this size on its heap, where it is cheap to make. */
 const MAX_HEAP_BYTES = 64;
@@ -40,7 +36,7 @@ export class Decoder {
   value(from: Bytes): unknown {
     const { at } = this;
     const head = from.i32[at]!;
-    if ((head & (TAG_MASK | SHARED)) === SHAPED) {
+    if ((head & (TAG_MASK | SHARED)) === (Tag.SHAPED as number)) {
       const read = this.#readers[head >>> COUNT_SHIFT];
       if (read !== undefined) return read(this, from, at);
     }
@@ -50,11 +46,12 @@ export class Decoder {
 
   #tagged(from: Bytes, at: number, head: number): unknown {
     const count = head >>> COUNT_SHIFT;
-    switch (head & TAG_MASK) {
-      case SHORT_STRING:
+    const tag: Tag = head & TAG_MASK;
+    switch (tag) {
+      case Tag.SHORT_STRING:
         this.at = at + shortWords(head);
         return this.strings.read(from, at, head);
-      case DOUBLE:
+      case Tag.DOUBLE:
         this.at = at + 3;
         return from.view.getFloat64(4 * at + 4, true);
       case Tag.UNDEFINED:
@@ -79,7 +76,7 @@ export class Decoder {
       }
       case Tag.REFERENCE:
         return this.#shared!.get(at - count);
-      case SHAPED: {
+      case Tag.SHAPED: {
         const object = this.#note({}, at, head);
         for (const key of this.#keysOf(count)) assign(object, key, this.value(from));
         return object;
@@ -93,7 +90,8 @@ export class Decoder {
 
   #builtIn(from: Bytes, at: number, head: number): object {
     const count = head >>> COUNT_SHIFT;
-    switch (head & TAG_MASK) {
+    const tag: Tag = head & TAG_MASK;
+    switch (tag) {
       case Tag.BINARY:
         return this.#note(this.#binary(from, at, BINARY_TYPES[count]!), at, head);
       case Tag.DATE:
@@ -123,7 +121,7 @@ export class Decoder {
         return error;
       }
       default:
-        throw new Error(`A payload is corrupt: it has the unknown tag ${head & TAG_MASK}`);
+        throw new Error(`A payload is corrupt: it has the unknown tag ${tag}`);
     }
   }
 
@@ -137,7 +135,7 @@ export class Decoder {
     for (; i < length; i++) {
       const word = i32[next]!;
       if (word & 1) array[i] = word >> 1;
-      else if (word === DOUBLE) array[i] = view.getFloat64(4 * next + 4, true);
+      else if (word === (Tag.DOUBLE as number)) array[i] = view.getFloat64(4 * next + 4, true);
       else break;
       next += word & 1 ? 1 : 3;
     }

@@ -1,20 +1,24 @@
 import type { SymbolTable } from '../shared/symbol-table.js';
 import { writeBuiltIn, writeBinary } from './built-ins.js';
 import { Bytes } from './bytes.js';
-import * as format from './format.js';
+import {
+  COUNT_SHIFT,
+  MAX_DEPTH,
+  MAX_PAYLOAD_BYTES,
+  MAX_SHAPE_KEYS,
+  MAX_SHORT_LENGTH,
+  MAX_SHORT_WORDS,
+  SHARED,
+  Tag,
+} from './format.js';
 import { describeInstance, isOrdinary, Refusal } from './refusal.js';
 import { Hint, ShapeLearner } from './shapes.js';
 import { packShort } from './strings.js';
 import { Visited } from './visited.js';
 
-// V8 folds a module's own constants into the code, but loads imported ones each time.
-const { COUNT_SHIFT, MAX_DEPTH, MAX_SHORT_LENGTH, MAX_SHORT_WORDS, SHARED } = format;
-const { UNDEFINED, NULL, FALSE, TRUE, DOUBLE, BIGINT, STRING, RECORD, ARRAY, SPARSE_ARRAY, REFERENCE } =
-  format.Tag;
-
-const MAX_WORDS = format.MAX_PAYLOAD_BYTES / 4;
+const MAX_WORDS = MAX_PAYLOAD_BYTES / 4;
 /** Room past the limit for a whole shape of numbers and short strings, which are written unchecked. */
-const SLACK_WORDS = (format.MAX_SHAPE_KEYS + 2) * MAX_SHORT_WORDS;
+const SLACK_WORDS = (MAX_SHAPE_KEYS + 2) * MAX_SHORT_WORDS;
 const INITIAL_BYTES = 16 * 1024;
 const MAX_KEPT_BYTES = 1024 * 1024;
 const BEYOND_LATIN1 = /[\u0100-\uffff]/;
@@ -79,10 +83,10 @@ export class Encoder {
     let end = at + 1;
     if (typeof value === 'number') end = this.number(value, at);
     else if (typeof value === 'string') end = this.#string(value, at, hint);
-    else if (value === undefined) this.i32[at] = UNDEFINED;
-    else if (value === null) this.i32[at] = NULL;
+    else if (value === undefined) this.i32[at] = Tag.UNDEFINED;
+    else if (value === null) this.i32[at] = Tag.NULL;
     else if (typeof value === 'object') end = this.#object(value, at, hint);
-    else if (typeof value === 'boolean') this.i32[at] = value ? TRUE : FALSE;
+    else if (typeof value === 'boolean') this.i32[at] = value ? Tag.TRUE : Tag.FALSE;
     else if (typeof value === 'bigint') end = this.#bigint(value, at, hint);
     else throw Refusal.notData(`a ${typeof value}`);
     if (end > this.#limit) this.reserve(end);
@@ -118,7 +122,7 @@ export class Encoder {
       this.i32[at] = (value << 1) | 1;
       return at + 1;
     }
-    this.i32[at] = DOUBLE;
+    this.i32[at] = Tag.DOUBLE;
     this.out.view.setFloat64(4 * at + 4, value, true);
     return at + 3;
   }
@@ -158,14 +162,14 @@ export class Encoder {
     const wide = isShort || BEYOND_LATIN1.test(text) ? 1 : 0;
     const byteLength = text.length * (1 + wide);
     this.reserve((end = at + 2 + Math.ceil(byteLength / 4)));
-    this.i32[at] = STRING | (wide << COUNT_SHIFT);
+    this.i32[at] = Tag.STRING | (wide << COUNT_SHIFT);
     this.i32[at + 1] = byteLength;
     this.out.native.write(text, 4 * at + 8, byteLength, wide ? 'utf16le' : 'latin1');
     return end;
   }
 
   #bigint(value: bigint, at: number, hint: Hint): number {
-    this.i32[at] = BIGINT | ((value < 0n ? 1 : 0) << COUNT_SHIFT);
+    this.i32[at] = Tag.BIGINT | ((value < 0n ? 1 : 0) << COUNT_SHIFT);
     return this.#string((value < 0n ? -value : value).toString(16), at + 1, hint);
   }
 
@@ -174,7 +178,7 @@ export class Encoder {
     const firstAt = this.#visited.visit(value, at);
     if (firstAt !== at) {
       this.i32[firstAt]! |= SHARED;
-      this.i32[at] = REFERENCE | ((at - firstAt) << COUNT_SHIFT);
+      this.i32[at] = Tag.REFERENCE | ((at - firstAt) << COUNT_SHIFT);
       return at + 1;
     }
     // The payload itself is not counted, because a learned one does not come through here.
@@ -198,7 +202,7 @@ export class Encoder {
     const write = this.#shapes.writerFor(keys, this.#type);
     const end = write === undefined ? -1 : (hint.write = write)(this, value, at, true);
     if (end >= 0) return end;
-    this.i32[at] = RECORD | (keys.length << COUNT_SHIFT);
+    this.i32[at] = Tag.RECORD | (keys.length << COUNT_SHIFT);
     return this.properties(value, keys, at + 1, hint);
   }
 
@@ -206,10 +210,10 @@ export class Encoder {
     const { length } = array;
     if (!hasOnlyElements(array)) {
       const keys = Object.keys(array);
-      this.i32[at] = SPARSE_ARRAY | (keys.length << COUNT_SHIFT);
+      this.i32[at] = Tag.SPARSE_ARRAY | (keys.length << COUNT_SHIFT);
       return this.properties(array, keys, this.value(length, at + 1, hint), hint);
     }
-    this.i32[at++] = ARRAY | (length << COUNT_SHIFT);
+    this.i32[at++] = Tag.ARRAY | (length << COUNT_SHIFT);
     let i = 0;
     try {
       for (; i < length; i++) at = this.value(array[i], at, hint);

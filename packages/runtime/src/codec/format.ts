@@ -7,44 +7,44 @@
 // The only positions inside a payload are relative, so it can be moved by any multiple of 8 bytes.
 
 /** Each tag, with its count and what follows the head word. */
-export const Tag = {
-  UNDEFINED: 0,
-  NULL: 2,
-  FALSE: 4,
-  TRUE: 6,
+export const enum Tag {
+  UNDEFINED = 0,
+  NULL = 2,
+  FALSE = 4,
+  TRUE = 6,
   /** Two words. */
-  DOUBLE: 8,
+  DOUBLE = 8,
   /** Count: 1 if negative. The magnitude as a hexadecimal string. */
-  BIGINT: 10,
+  BIGINT = 10,
   /** Count: the length in the low byte, then a hash. Latin-1 characters, padded with zeros. */
-  SHORT_STRING: 12,
+  SHORT_STRING = 12,
   /** Count: 1 for UTF-16, 0 for Latin-1. A length in bytes, then the bytes. */
-  STRING: 14,
+  STRING = 14,
   /** Count: the shape's id. One value for each of its keys. */
-  SHAPED: 16,
+  SHAPED = 16,
   /** Count: properties. A key and a value for each. */
-  RECORD: 18,
+  RECORD = 18,
   /** Count: elements. A value for each. */
-  ARRAY: 20,
+  ARRAY = 20,
   /** An array with holes or named properties. Count: properties. Its length, then as RECORD. */
-  SPARSE_ARRAY: 22,
+  SPARSE_ARRAY = 22,
   /** Count: entries. A key and a value for each. */
-  MAP: 24,
+  MAP = 24,
   /** Count: members. A value for each. */
-  SET: 26,
+  SET = 26,
   /** Count: an index into BINARY_TYPES. A length in bytes, then the bytes from the next multiple of 8. */
-  BINARY: 28,
+  BINARY = 28,
   /** The time, as a number. */
-  DATE: 30,
+  DATE = 30,
   /** The source and the flags. */
-  REGEXP: 32,
+  REGEXP = 32,
   /** Count: an index into ERROR_TYPES. A word with a number of properties, then as RECORD. */
-  ERROR: 34,
+  ERROR = 34,
   /** The primitive. */
-  BOXED: 36,
+  BOXED = 36,
   /** Count: how many words back the head of an object is. That head has SHARED set. */
-  REFERENCE: 38,
-} as const;
+  REFERENCE = 38,
+}
 
 export const TAG_MASK = 0x7f;
 /** Marks an object that a REFERENCE points at, so that the decoder keeps track of no others. */

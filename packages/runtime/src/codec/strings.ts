@@ -4,7 +4,6 @@
 import type { Bytes } from './bytes.js';
 import { COUNT_SHIFT, MAX_SHORT_WORDS, Tag } from './format.js';
 
-const { SHORT_STRING } = Tag;
 const LENGTH_SHIFT = COUNT_SHIFT;
 const HASH_SHIFT = COUNT_SHIFT + 8;
 const STRIDE = MAX_SHORT_WORDS;
@@ -32,7 +31,7 @@ export function packShort(text: string, words: Int32Array, at: number): number {
     hash = Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
     words[end++] = word;
   }
-  words[at] = SHORT_STRING | (length << LENGTH_SHIFT) | ((hash >>> HASH_SHIFT) << HASH_SHIFT);
+  words[at] = Tag.SHORT_STRING | (length << LENGTH_SHIFT) | ((hash >>> HASH_SHIFT) << HASH_SHIFT);
   return allBits > 0xff ? -1 : end;
 }
 
