@@ -40,7 +40,7 @@ async function run(manifest: string, args: string[], options: Options): Promise<
 }
 
 /** All that can be wrong at this point is the log level. */
-function create(manifest: string, options: SystemOptions): System {
+function create(manifest: string, options: SystemOptions<unknown>): System {
   try {
     return createSystem(manifest, options);
   } catch (error) {

@@ -5,7 +5,7 @@ import type { LogLevel } from '../log/logger.js';
 import type { Groups } from '../manifest/manifest.js';
 import type { ReadManifest } from '../manifest/read-manifest.js';
 
-export interface SystemOptions<Params = unknown> {
+export interface SystemOptions<Params = never> {
   /** With `'none'`, every group runs in the calling thread, with the same results. Default `'workers'`. */
   threads?: 'workers' | 'none';
   /** Plain data for a manifest whose `groups` is a function. Default `{ args: [] }`. */
@@ -32,7 +32,7 @@ export interface Rig {
 }
 
 /** What only the runtime's own test kit and tests may set. */
-export interface HostOptions extends Omit<SystemOptions, 'threads'> {
+export interface HostOptions extends Omit<SystemOptions<unknown>, 'threads'> {
   /** With `'simulated'`, each group has its own kernel and rings, all in the calling thread. */
   threads?: SystemOptions['threads'] | 'simulated';
   world?: World;

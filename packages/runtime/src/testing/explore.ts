@@ -4,7 +4,7 @@ import { demand, settingsOf, type SimulationOptions } from './options.js';
 import { simulate, type Simulation } from './simulation.js';
 import { type Crash, list } from './trace/recorder.js';
 
-export interface ExploreOptions<Params = unknown> extends Omit<SimulationOptions<Params>, 'beside'> {
+export interface ExploreOptions<Params = never> extends Omit<SimulationOptions<Params>, 'beside'> {
   /** How many seeds to try, counting up from `seed`. Default 100. */
   runs?: number;
   /** With `false`, the test starts each simulation itself, and so can set probes first. */

@@ -3,7 +3,7 @@ import type { SystemOptions } from '../host/options.js';
 import type { Fakes } from './fakes.js';
 import type { Simulation } from './simulation.js';
 
-export interface SimulationOptions<Params = unknown> extends Pick<
+export interface SimulationOptions<Params = never> extends Pick<
   SystemOptions<Params>,
   'params' | 'logLevel'
 > {
@@ -31,7 +31,7 @@ export interface Settings extends Required<
   readonly epoch: number;
 }
 
-export function settingsOf(options: SimulationOptions): Settings {
+export function settingsOf(options: SimulationOptions<unknown>): Settings {
   const {
     seed = 1,
     date = '2025-01-01T00:00:00Z',

@@ -32,7 +32,7 @@ export class Simulation extends System {
   #clock: Clock | undefined;
 
   /** @internal */
-  constructor(source: ManifestSource, options: SimulationOptions) {
+  constructor(source: ManifestSource, options: SimulationOptions<unknown>) {
     const { beside } = options;
     demand(beside === undefined || beside instanceof Simulation, 'beside is a simulation', beside);
     const world = new SimulatedWorld(settingsOf(options), beside && beside.#world);

@@ -1,6 +1,6 @@
 // Compiled by types.test.js. Each `@ts-expect-error` is a mistake that the compiler must catch.
-import { createSystem, defineManifest, launch, message, Module } from 'ringbus';
-import { explore, simulate } from 'ringbus/testing';
+import { createSystem, defineManifest, launch, message, Module, type SystemOptions } from 'ringbus';
+import { explore, type ExploreOptions, simulate, type SimulationOptions } from 'ringbus/testing';
 import { z } from 'zod';
 
 const Reading = message<{ bed: number; pulse: number; tags: string[] }>('ward.Reading');
@@ -110,3 +110,13 @@ await explore(defineManifest({ groups: {} }), { runs: 1, fakes: { monitor: Monit
 });
 // @ts-expect-error a fake is a module
 simulate('manifest.js', { fakes: { monitor: Date } });
+
+// Options that are kept in a variable suit any manifest.
+const shared: [SystemOptions, SimulationOptions, ExploreOptions] = [
+  { threads: 'none' },
+  { seed: 7 },
+  { runs: 1 },
+];
+createSystem(manifest, shared[0]);
+simulate(manifest, shared[1]);
+await explore(manifest, shared[2], () => {});
