@@ -1,5 +1,5 @@
 import { Module } from 'ringbus';
-import { importFile, tap, urlOf } from 'ringbus/extend';
+import { importFile, tap } from 'ringbus/extend';
 import * as v from 'valibot';
 import { OBSERVERS } from '../observers.js';
 import type * as Spans from './spans.js';
@@ -20,7 +20,7 @@ class Tracer extends Module<TracingConfig> {
 
   override async onInit(): Promise<void> {
     const { setup } = this.config;
-    if (setup !== undefined) await importFile(urlOf(setup));
+    if (setup !== undefined) await importFile(setup);
     this.#spans = await import('./spans.js');
     if (!this.#spans.hasSdk()) {
       this.log.warn(

@@ -30,10 +30,10 @@ export interface ScanReport {
 const report = (scan: Codec<Scan | PersonScans>): Codec<ScanReport> =>
   struct({ requestId: u16, reportNumber: u16, scans: list(scan) });
 
-export const fixedReport = report(fixed);
+const fixedReport = report(fixed);
 const variableReport = report(variable);
 const groupedReport = report(grouped);
-export const multiPersonFixedReport = report(struct({ personId: u16, scans: list(fixed) }));
+const multiPersonFixedReport = report(struct({ personId: u16, scans: list(fixed) }));
 const multiPersonVariableReport = report(struct({ personId: u16, scans: list(variable) }));
 const multiPersonGroupedReport = report(struct({ personId: u16, data: any }));
 

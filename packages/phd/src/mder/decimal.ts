@@ -33,7 +33,7 @@ export function decimalOf(mantissa: number, exponent: number): Decimal {
   return { value: exponent < 0 ? mantissa / power : mantissa * power, precision };
 }
 
-export function mantissaOf(value: number, precision: number): number {
+function mantissaOf(value: number, precision: number): number {
   return Math.round(value * 10 ** precision);
 }
 

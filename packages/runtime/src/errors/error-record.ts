@@ -22,7 +22,11 @@ export function messageOf(thrown: unknown): string {
 }
 
 /** Turns anything that can be thrown into data that any transport can carry. */
-export function recordError(thrown: unknown, depth = 0): ErrorRecord {
+export function recordError(thrown: unknown): ErrorRecord {
+  return record(thrown, 0);
+}
+
+function record(thrown: unknown, depth: number): ErrorRecord {
   if (typeof thrown !== 'object' || thrown === null) return { name: 'Error', message: messageOf(thrown) };
   const { name, stack, cause, code } = thrown as Partial<Error> & { code?: unknown };
   return {
@@ -30,7 +34,7 @@ export function recordError(thrown: unknown, depth = 0): ErrorRecord {
     message: messageOf(thrown),
     fields: Object.fromEntries(Object.entries({ ...thrown, code }).filter(isPlainField)),
     ...(typeof stack === 'string' && { stack }),
-    ...(cause !== undefined && depth < MAX_CAUSES && { cause: recordError(cause, depth + 1) }),
+    ...(cause !== undefined && depth < MAX_CAUSES && { cause: record(cause, depth + 1) }),
   };
 }
 

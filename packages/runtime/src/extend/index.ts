@@ -1,7 +1,7 @@
 export type { Delivery, Flow, Follower, Tap } from '../kernel/taps.js';
 export { systemOf } from '../messages/address.js';
 export { matcher } from '../messages/pattern.js';
-export { importFile, urlOf } from '../manifest/import-file.js';
+export { importFile } from '../manifest/import-file.js';
 export { type ErrorRecord, recordError, reviveError } from '../errors/error-record.js';
 export type { Outcome } from '../requests/outcome.js';
 export { Bridge, type BridgeOptions } from './bridge.js';

@@ -13,7 +13,9 @@ export function enableTypeScript(): Promise<void> {
   return (loader ??= import('./imports/register-loader.js').then((each) => each.registerLoader()));
 }
 
-export async function importFile(url: string): Promise<Record<string, unknown>> {
+/** Imports a file in any thread, be it TypeScript or not, by its URL or its path from the working directory. */
+export async function importFile(location: string | URL): Promise<Record<string, unknown>> {
+  const url = urlOf(location);
   if (loader ?? reachesTypeScript(url)) await enableTypeScript();
   const attempt = failures.get(url) ?? 0;
   const isRetry = attempt > 0 && url.startsWith('file:') && !url.includes('?');

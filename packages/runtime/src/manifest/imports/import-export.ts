@@ -15,7 +15,10 @@ export function splitReference(reference: string): { file: string; name: string 
 /** Imports `'file#Export'`, where the file is a path from the URL `base`, a URL or a package. */
 export async function importExport(reference: string, base: string): Promise<unknown> {
   const { file, name } = splitReference(reference);
-  const exports = await importFile(await resolveFile(file, base));
+  // The runtime's own entries are imported from here, so that there is never a second copy of it.
+  const exports = /^ringbus(\/|$)/.test(file)
+    ? ((await import(ownEntry(file))) as Record<string, unknown>)
+    : await importFile(await resolveFile(file, base));
   if (name in exports) return exports[name];
   const names = Object.keys(exports);
   throw new Refusal(
@@ -43,8 +46,6 @@ export function noSuchFile(path: string, what = 'file'): string {
 }
 
 async function resolveFile(file: string, base: string): Promise<string> {
-  // The runtime's own entries are imported from here, so that there is never a second copy of it.
-  if (/^ringbus(\/|$)/.test(file)) return ownEntry(file);
   const path = pathOf(file, fileURLToPath(new URL('.', base)));
   if (path === undefined) return resolvePackage(file, base);
   if (exists(path)) return pathToFileURL(path).href;
