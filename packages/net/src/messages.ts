@@ -46,8 +46,12 @@ export interface SocketData {
 
 export type Arrival = SocketData & { readonly bytes: Uint8Array };
 
-/** `ended` says that the peer has finished sending, and that all of it has been passed on. */
-export type FeedItem = Arrival | { readonly status: ConnectionStatus; readonly ended: boolean };
+/**
+ * `ended` says that the peer has finished sending, and that all of it has been passed on. `goingDown` says that the
+ * service has had its `onGoingDown`, which at shutdown follows the owner's.
+ */
+export type FeedItem =
+  Arrival | { readonly status: ConnectionStatus; readonly ended: boolean; readonly goingDown: boolean };
 
 /** How many bytes a feed may be ahead of its reader. */
 export const FEED_WINDOW = 65_536;

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { expect } from 'chai';
-import { DeadLetter, Fault } from 'ringbus';
-import { Crash, Kept, Listening } from './fixtures/manifest.js';
+import { DeadLetter, defineManifest, Fault, launch, message, Module } from 'ringbus';
+import { ConnectionAccepted, MemorySocketService, Sockets } from 'ringbus/net';
+import { simulate } from 'ringbus/testing';
+import { Crash, Echo, Kept, Listening } from './fixtures/manifest.js';
 import { failure, freePort, next, received, Rig } from './fixtures/rig.js';
 
 describe('sockets and the life of their owner', () => {
@@ -65,5 +67,49 @@ describe('sockets and the life of their owner', () => {
     ]);
     expect(report.stuck).to.deep.equal([]);
     expect(troubles).to.deep.equal([]);
+  });
+});
+
+describe('sockets at shutdown, on a virtual clock', () => {
+  const Last = message('test.Last');
+
+  /** Stops a system in which an echo server waits in a read. `last` is a handler that follows every `onGoingDown`. */
+  async function stopWith(last) {
+    class Caller extends Module {
+      async onSystemReady() {
+        const sockets = new Sockets(this);
+        await sockets.listen({ port: 7 });
+        const connection = await sockets.connect({ port: 7, maxQueuedBytes: 2 ** 20 });
+        this.on(Last, () => this.clock.sleep(10).then(() => last(connection)));
+      }
+
+      onGoingDown() {
+        this.send(Last, undefined, this.address);
+      }
+    }
+    const modules = [
+      launch.static(MemorySocketService),
+      launch.dynamic(Echo, ConnectionAccepted),
+      launch.static(Caller),
+    ];
+    const sim = simulate(defineManifest({ groups: { all: { modules } } }), { logLevel: 'silent' });
+    await sim.start();
+    await sim.advance('1s');
+    const began = sim.clock.now();
+    await sim.stop();
+    return sim.clock.now() - began;
+  }
+
+  it('does not wait out the grace for connections that are open', async () => {
+    expect(await stopWith(() => {})).to.be.below(100);
+  });
+
+  it('still tells the last handlers why their bytes were not sent', async () => {
+    let reason;
+    await stopWith(async (connection) => {
+      for (let i = 0; i < 3; i++) void connection.write(Buffer.alloc(2 ** 20));
+      reason = await connection.close();
+    });
+    expect(reason).to.have.property('code', 'PEER_TOO_SLOW');
   });
 });

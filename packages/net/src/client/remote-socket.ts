@@ -170,6 +170,8 @@ export class RemoteSocket implements Wire {
           if (item.ended) this.#end ??= END;
           this.#update(item.status);
           if (item.status.state === 'closed') return;
+          // Shutdown waits for open streams. Reads have ended, and a flush or a close learns of a failure by asking.
+          if (item.goingDown && this.endpoint.signal.aborted && this.status.remote) return;
         } else if (!this.cutOff) {
           this.#arrived.push(item);
         }

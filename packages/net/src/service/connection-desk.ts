@@ -49,6 +49,7 @@ export class ConnectionDesk {
   readonly #entries = new Map<string, Entry>();
   readonly #host: SocketHost;
   #count = 0;
+  #goingDown = false;
   #destroyed = false;
 
   constructor(
@@ -88,6 +89,7 @@ export class ConnectionDesk {
     this.#on(FeedSocket, ({ id }, received) => {
       const entry = this.#find(id);
       entry.feed = new Feed(service, entry.socket, received);
+      if (this.#goingDown) entry.feed.goDown();
       this.#deliver(entry);
     });
     this.#on(ReadSocket, ({ id }, received) => {
@@ -123,6 +125,11 @@ export class ConnectionDesk {
 
   hurry(): void {
     for (const { socket } of this.#entries.values()) socket.hurry();
+  }
+
+  goDown(): void {
+    this.#goingDown = true;
+    for (const { feed } of this.#entries.values()) feed?.goDown();
   }
 
   /** The bus is gone: there is nobody to tell. */
@@ -192,7 +199,8 @@ export class ConnectionDesk {
     if (!entry) return;
     const { socket, feed, readers } = entry;
     feed?.update();
-    if (feed && socket.state === 'closed') this.#forget(socket.id);
+    // At shutdown the reader leaves its feed, and may yet ask how the socket ended.
+    if (feed && !this.#goingDown && socket.state === 'closed') this.#forget(socket.id);
     for (let reader; (reader = readers[0]); readers.shift()) {
       if (reader.abandoned) continue; // the bytes are for the next
       const data = socket.take() ?? (socket.exhausted ? { bytes: null } : undefined);

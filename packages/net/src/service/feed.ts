@@ -13,12 +13,19 @@ export class Feed {
   #credit = FEED_WINDOW;
   #revision = -1;
   #ended = false;
+  #goingDown = false;
 
   constructor(
     private readonly service: Endpoint,
     private readonly socket: ManagedSocket,
     private readonly received: Received,
   ) {}
+
+  goDown(): void {
+    this.#goingDown = true;
+    // The news that the socket has closed must follow its last bytes, and ends the feed anyway.
+    if (!this.received.abandoned && this.socket.state !== 'closed') this.#tell();
+  }
 
   grant(bytes: number): void {
     this.#credit += bytes;
@@ -42,7 +49,7 @@ export class Feed {
     const { status, exhausted } = this.socket;
     this.#revision = status.revision;
     this.#ended = exhausted;
-    this.#send({ status, ended: exhausted });
+    this.#send({ status, ended: exhausted, goingDown: this.#goingDown });
   }
 
   #send(item: FeedItem): void {

@@ -8,6 +8,7 @@ import { Owners } from './owners.js';
 /** The socket service over some network. */
 export abstract class NetworkService<Config = undefined> extends Module<Config> {
   static readonly service = SOCKET_SERVICE;
+  #connections: ConnectionDesk | undefined;
   #destroy: (() => Promise<void>) | undefined;
 
   protected abstract openNetwork(): Network | Promise<Network>;
@@ -15,7 +16,7 @@ export abstract class NetworkService<Config = undefined> extends Module<Config> 
   override async onInit(): Promise<void> {
     const network = await this.openNetwork();
     const owners = new Owners(this);
-    const connections = new ConnectionDesk(this, network, owners);
+    const connections = (this.#connections = new ConnectionDesk(this, network, owners));
     const listeners = new ListenerDesk(this, network, owners, connections);
     // Connections stay open until the very end, since a message handled during shutdown may still write.
     this.signal.addEventListener('abort', () => {
@@ -26,6 +27,11 @@ export abstract class NetworkService<Config = undefined> extends Module<Config> 
       connections.closeAll();
       return network.close();
     };
+  }
+
+  /** @internal */
+  override onGoingDown(): void {
+    this.#connections?.goDown();
   }
 
   override async onDestroy(): Promise<void> {
