@@ -1,8 +1,9 @@
 import { access, readFile } from 'node:fs/promises';
-import { connect, credsAuthenticator, type NatsConnection as Client } from '@nats-io/transport-node';
+import { credsAuthenticator, type NatsConnection as Client } from '@nats-io/transport-node';
 import type { Logger } from 'ringbus';
 import { timeoutOf } from '../config.js';
 import type { Archive, Connection, Dial, Leases } from '../link/connection.js';
+import { connect } from './connect.js';
 import type { NatsSettings } from './nats-config.js';
 
 const CONNECT_TIMEOUT_MS = 3000;
