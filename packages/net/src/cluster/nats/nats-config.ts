@@ -54,6 +54,10 @@ const server = v.pipe(
     'it must hold no credentials: use `user` and `password`, or `token`',
   ),
   v.regex(/^((nats|tls):\/\/)?([\w.-]+|\[[\da-f:.]+\])(:\d{1,5})?$/i, 'it must be host:port'),
+  v.check((text) => {
+    const port = Number(/:(\d+)$/.exec(text)?.[1] ?? 1);
+    return port >= 1 && port <= 65_535;
+  }, 'it must have a port from 1 to 65535'),
 );
 const file = v.optional(v.pipe(v.string('it must be a path'), v.regex(/^[^\n]+$/, 'it must be a path')));
 
@@ -79,6 +83,10 @@ export const natsConfig = v.pipe(
   }),
   consistent(),
   v.check(({ user, password }) => user !== undefined || password === undefined, 'a password needs a `user`'),
+  v.check(
+    ({ tls }) => typeof tls !== 'object' || (tls.certFile === undefined) === (tls.keyFile === undefined),
+    '`tls.certFile` and `tls.keyFile` go together: give both or neither',
+  ),
 );
 
 export type NatsSettings = v.InferOutput<typeof natsConfig>;
