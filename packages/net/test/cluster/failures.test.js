@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { DeadLetter, message, ModuleDown, ModuleUp } from 'ringbus';
-import { Cluster, LinkChanged, MessagesLost, NodeDown, NodeUp } from 'ringbus/cluster';
+import { Cluster, LinkChanged, MemoryGateway, MessagesLost, NodeDown, NodeUp } from 'ringbus/cluster';
 import { Tokens } from 'ringbus/services';
 import { deferred, range, rejection, SimulatedNodes } from './support/nodes.js';
 
@@ -257,6 +257,34 @@ describe('a simulated cluster, when things fail', () => {
       expect([...ids.values()].sort((a, b) => a - b)).to.deep.equal(range(200));
     });
   }
+
+  it('makes a dead letter of a durable send to a node that does not import it', async () => {
+    const near = await nodes.join('near', { hears, durable: ['t.*'] });
+    const modules = { keeper: (self) => self.on(A, () => {}) };
+    await nodes.join('far', { durable: ['t.*'], import: ['t.B'], modules });
+    near.send(A, 1, 'keeper');
+    await nodes.advance('1s');
+    expect(near.heard.dead.seen).to.have.length(1);
+    expect(near.heard.dead.seen[0]).to.include({ type: 't.A', payload: 1, reason: 'NO_RECEIVER' });
+  });
+
+  it('warns of stored sends that it drops, and of those that their module does not listen for', async () => {
+    const near = await nodes.join('near', { durable: ['t.*'] });
+    near.send(A, 1, 'keeper');
+    near.send(B, 2, 'keeper');
+    const warnings = [];
+    class Spy extends MemoryGateway {
+      onInit() {
+        this.log.warn = (_, text) => warnings.push(text);
+        return super.onInit();
+      }
+    }
+    await nodes.join('far', { Gateway: Spy, durable: ['t.*'], import: ['t.B'], modules: { keeper() {} } });
+    await nodes.advance('10s');
+    expect(warnings).to.have.length(2);
+    expect(warnings[0]).to.match(/durable t.A was dropped.*`import`/);
+    expect(warnings[1]).to.match(/durable t.B is waiting.*keeper does not listen/);
+  });
 
   it('carries on after its gateway has crashed', async () => {
     const { near, far, client } = await pair({ echo: (self) => self.serve(Ask, (n) => n) });

@@ -102,9 +102,22 @@ export class DurableReceiver {
       const isAdmitted = directory.admits(packet);
       const opened = isAdmitted ? importer.open(channel, packet) : undefined;
       if (!isAdmitted) counts.refused++;
-      if (opened === undefined) return finish('DONE');
+      if (opened === undefined) {
+        const why = isAdmitted ? '`import` does not list it' : '`admit` refuses its sender';
+        this.station.warnOnce(
+          `A durable ${packet.type ?? channel.type ?? 'message'} was dropped: this node's ${why}`,
+        );
+        return finish('DONE');
+      }
       const { type, to, speaker } = opened;
-      const question = { type, to, payload: packet.payloads[0], onEnd: ({ code }: Outcome) => finish(code) };
+      const onEnd = ({ code }: Outcome): void => {
+        if (code === 'NO_RECEIVER' && to !== undefined)
+          this.station.warnOnce(
+            `A durable ${type.name} is waiting, and will be tried again: ${to} does not listen for it`,
+          );
+        finish(code);
+      };
+      const question = { type, to, payload: packet.payloads[0], onEnd };
       counts.received++;
       bridge.ask({ ...speaker, id: speaker.id ?? `stored/${sequence}` }, question);
     } catch (error) {

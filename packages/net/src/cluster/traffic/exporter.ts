@@ -22,11 +22,11 @@ export class Exporter {
   constructor(private readonly station: Station) {}
 
   carry(parcel: Parcel): Promise<void> | undefined {
-    const { policy, bridge, backlog, outlet, durableSender } = this.station;
+    const { policy, bridge, backlog, outlet } = this.station;
     const { type, to } = parcel;
     if (!policy.exports(type)) return void this.#withhold(parcel);
     if (policy.keeps(type) && parcel.reply === undefined && systemOf(to ?? '') === undefined)
-      return durableSender.add(parcel);
+      return this.#store(parcel);
     if (to === undefined && policy.shares(type) && bridge.isListenedFor(type)) {
       // A request has gone straight to this system's listeners, which makes this the one node.
       if (parcel.reply !== undefined) return void parcel.refuse('NO_RECEIVER');
@@ -40,6 +40,15 @@ export class Exporter {
         (reason) => parcel.refuse(reason, reason === 'OVERLOADED' ? BUFFER_FULL : undefined),
       );
     return outlet.congestion;
+  }
+
+  /** A node that does not import a stored send would take it from the archive and drop it. */
+  #store(parcel: Parcel): Promise<void> | undefined {
+    const { directory, durableSender } = this.station;
+    const { type, to } = parcel;
+    const homes = to === undefined ? [] : directory.peers.filter(({ modules }) => modules.has(to));
+    if (homes.length === 0 || homes.some(({ imports }) => imports(type))) return durableSender.add(parcel);
+    return void this.#misconfigured(parcel, `the \`import\` of node ${homes[0]!.info.node} does not list it`);
   }
 
   #isOwnTurn(type: string): boolean {

@@ -82,8 +82,8 @@ export class SimulatedNodes extends Nodes {
     this.broker = new MemoryBroker(options);
   }
 
-  create(config, parts) {
-    const gateway = launch.static(MemoryGateway, { config: { broker: this.broker, ...config } });
+  create({ Gateway = MemoryGateway, ...config }, parts) {
+    const gateway = launch.static(Gateway, { config: { broker: this.broker, ...config } });
     const clock = this.all.length === 0 ? { seed: this.seed } : { beside: this.all[0] };
     return simulate(manifestOf(gateway, parts), { ...clock, logLevel });
   }
