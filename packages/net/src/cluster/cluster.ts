@@ -34,9 +34,15 @@ export class Cluster {
    * @throws BusError `TIMEOUT` after 30 s, unless `timeout` says otherwise.
    */
   async waitFor(
-    { node, module, listener }: Wanted,
+    conditions: Wanted,
     { timeout = '30s', signal }: WaitOptions = {},
   ): Promise<NodeInfo & { address?: Address }> {
+    const { node, module, listener } = conditions;
+    // Either mistake would leave no condition, and so any node would do.
+    if (typeof conditions !== 'object' || (listener !== undefined && typeof listener.name !== 'string')) {
+      const text = 'waitFor takes { node, module, listener }, where listener is a type made by message()';
+      throw new BusError('BAD_PAYLOAD', text);
+    }
     const wanted = { node, module, listener: listener?.name };
     try {
       return await askGateway(this.#endpoint, AwaitNode, wanted, { timeout, signal });

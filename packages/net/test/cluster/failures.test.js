@@ -286,6 +286,12 @@ describe('a simulated cluster, when things fail', () => {
     expect(warnings[1]).to.match(/durable t.B is waiting.*keeper does not listen/);
   });
 
+  it('refuses to wait for a bare name, which any node would match', async () => {
+    const { near } = await pair({});
+    for (const wanted of ['other', { listener: 't.B' }])
+      expect((await rejection(new Cluster(near).waitFor(wanted))).code).to.equal('BAD_PAYLOAD');
+  });
+
   it('carries on after its gateway has crashed', async () => {
     const { near, far, client } = await pair({ echo: (self) => self.serve(Ask, (n) => n) });
     await far.crash('ringbus.gateway');
