@@ -126,6 +126,17 @@ describe('a simulated cluster, when things fail', () => {
     expect(call).to.deep.equal({ code: 'RECEIVER_GONE' });
   });
 
+  it('blames the link for a call to a node that alone takes this one to be down', async () => {
+    const near = await nodes.join('near', { nodeTimeout: '2s' });
+    await nodes.join('far', { modules: { keeper: (self) => self.on(Ask, () => {}) }, nodeTimeout: '1m' });
+    broker.partition('far');
+    await nodes.advance('5500ms');
+    broker.heal();
+    const error = await rejection(near.request(Ask, undefined, { to: 'keeper' }));
+    expect(error.code).to.equal('RECEIVER_GONE');
+    expect(error.message).to.include('the link to node far');
+  });
+
   for (const outage of ['2s', '10m']) {
     it(`keeps what is sent during an outage of ${outage}, until the receiver is back too`, async () => {
       const seen = [];

@@ -4,7 +4,7 @@ import { NOBODY, type Peer } from '../nodes/peer.js';
 import type { Station } from '../station.js';
 import { LeaseFreed } from '../tokens/leases.js';
 import { Assembly } from '../wire/assembly.js';
-import { BadPacket, type Packet, readPacket } from '../wire/packet.js';
+import { BadPacket, type Body, type Packet, readPacket } from '../wire/packet.js';
 
 /** A subject that this node listens to, and what that says about its packets. */
 export interface Channel {
@@ -33,7 +33,7 @@ export class Importer {
       if (packet.id === station.id) return;
       const peer = station.directory.withId(packet.id);
       if (peer) peer.silence = 0;
-      else if (!station.directory.admits(packet)) return this.#turnAway(packet);
+      else if (!station.directory.admits(packet)) return this.#turnAway(packet, { code: 'NO_RECEIVER' });
       if (packet.kind === 'piece') {
         const { id } = packet;
         const whole = this.#assembly.add(`${id} ${channel.subject}`, packet);
@@ -47,7 +47,7 @@ export class Importer {
         throw new BadPacket('malformed', 'it is no message');
       else if (packet.kind === 'heartbeat') station.directory.onHeartbeat(packet);
       else if (peer) this.#obey(packet, peer);
-      else this.#turnAway(packet);
+      else this.#turnAway(packet, station.incoming.severed);
     } catch (error) {
       this.discard(error, channel);
     }
@@ -166,10 +166,10 @@ export class Importer {
   }
 
   /** A requester is told, so that it does not wait for nothing. */
-  #turnAway(packet: Packet): void {
+  #turnAway(packet: Packet, outcome: Pick<Body<'end'>, 'code' | 'module'>): void {
     const { counts, outlet, subjects } = this.station;
     counts.refused++;
     if (packet.kind === 'call')
-      outlet.post(subjects.node(packet.id!), { kind: 'end', call: packet.call, code: 'NO_RECEIVER' });
+      outlet.post(subjects.node(packet.id!), { kind: 'end', call: packet.call, ...outcome });
   }
 }

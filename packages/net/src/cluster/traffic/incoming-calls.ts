@@ -57,13 +57,12 @@ export class IncomingCalls {
   }
 
   onCheck(peer: Peer, { calls }: Body<'check'>): void {
-    for (const id of calls) if (!this.#byPeer.get(peer)?.has(id)) this.#sendEnd(peer, id, this.#severed);
+    for (const id of calls) if (!this.#byPeer.get(peer)?.has(id)) this.#sendEnd(peer, id, this.severed);
   }
 
   /** A stream whose credit was lost would wait for ever. */
   onGap(peer: Peer): void {
-    for (const call of this.#byPeer.get(peer)?.values() ?? [])
-      if (call.stream) this.#end(call, this.#severed);
+    for (const call of this.#byPeer.get(peer)?.values() ?? []) if (call.stream) this.#end(call, this.severed);
   }
 
   onPeerDown(peer: Peer): void {
@@ -71,7 +70,8 @@ export class IncomingCalls {
     this.#byPeer.delete(peer);
   }
 
-  get #severed(): Outcome {
+  /** How a call ends when the fault lies between the nodes. */
+  get severed(): { code: 'RECEIVER_GONE'; module: string } {
     const { settings, id } = this.station;
     return { code: 'RECEIVER_GONE', module: `the link to node ${settings.node ?? id}` };
   }
