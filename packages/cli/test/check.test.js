@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { folders } from '../../runtime/test/manifest/folder.js';
 import { ringbus } from './ringbus.js';
 
@@ -43,5 +44,34 @@ describe('ringbus check', () => {
         [5, 9],
       ],
     );
+  });
+
+  /** A folder whose manifest has one module, in a file that ends with `code`. */
+  const importing = (code) => folderOf({ ...FILES, 'store.mjs': `${FILES['store.mjs']}\n${code}` }).path();
+
+  it('names the line of an import that never yields', () => {
+    const command = new URL('../dist/check/check-command.js', import.meta.url);
+    const script = `import('${command}').then((m) => m.checkCommand(500).parseAsync(['spin.mjs'], { from: 'user' }))`;
+    const { status, stderr } = spawnSync(process.execPath, ['-e', script], {
+      cwd: folderOf({ 'spin.mjs': '\n(function spin() { for (;;); })();' }).path(),
+      encoding: 'utf8',
+      timeout: 10_000,
+    });
+    assert.match(
+      stderr,
+      /^The top-level .* has been busy for 500 ms, at spin .*spin\.mjs:2:\d+\)\n1 problem\n$/,
+    );
+    assert.equal(status, 1);
+  });
+
+  it('fails if an import exits, or leaves an error uncaught', async () => {
+    const [exited, rejected] = await Promise.all(
+      ['process.exit(0);', "Promise.reject(new Error('stray'));"].map(
+        (code) => ringbus(['check', 'good.yaml', '--json', '--', 'ann'], { cwd: importing(code) }).ended,
+      ),
+    );
+    assert.deepEqual([exited.code, rejected.code], [1, 1]);
+    assert.match(JSON.parse(exited.stdout).problems[0].text, /called process\.exit\(0\), at .*store\.mjs:2/);
+    assert.match(JSON.parse(rejected.stdout).problems[0].text, /uncaught: Error: stray, at .*store\.mjs:2/);
   });
 });

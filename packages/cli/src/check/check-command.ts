@@ -1,14 +1,18 @@
 import { Command } from 'commander';
-import { checkManifest } from 'ringbus/extend';
+import { checkManifest, type ManifestCheck } from 'ringbus/extend';
 import { toJson } from '../output/json.js';
 import { counted, printable } from '../output/text.js';
+import { guardImports } from './guard-imports.js';
+
+/** As long as a start may take by default. */
+const BLOCKED_MS = 20_000;
 
 interface Options {
   json?: boolean;
   showSecrets?: boolean;
 }
 
-export function checkCommand(): Command {
+export function checkCommand(blockedMs = BLOCKED_MS): Command {
   return new Command('check')
     .summary('find every problem in a manifest')
     .description('Finds every problem in a manifest. It imports the modules, but starts none.')
@@ -17,20 +21,35 @@ export function checkCommand(): Command {
     .argument('[args...]', 'given to the manifest as params.args')
     .option('--json', 'print the resolved manifest, or else the problems, as JSON')
     .option('--show-secrets', 'do not mask config that looks like a password or a token')
-    .action(check);
+    .action((manifest: string, args: string[], options: Options) =>
+      check(manifest, args, options, blockedMs),
+    );
 }
 
-async function check(manifest: string, args: string[], { json, showSecrets }: Options): Promise<void> {
-  const { problems, resolved } = await checkManifest(manifest, { params: { args }, showSecrets });
-  if (json) console.log(toJson(resolved ?? { problems }, 2));
-  if (resolved === undefined) {
-    console.error(
-      [...problems.map(({ text }) => printable(text)), counted(problems.length, 'problem')].join('\n'),
-    );
-    process.exitCode = 1;
-  } else if (!json) {
-    const groups = Object.values(resolved.groups);
-    const modules = groups.flatMap((group) => group.modules);
-    console.log(`No problems: ${counted(modules.length, 'module')} in ${counted(groups.length, 'group')}`);
-  }
+async function check(
+  manifest: string,
+  args: string[],
+  { json, showSecrets }: Options,
+  blockedMs: number,
+): Promise<void> {
+  const report = ({ problems, resolved }: ManifestCheck): void => {
+    if (json) console.log(toJson(resolved ?? { problems }, 2));
+    if (resolved === undefined) {
+      console.error(
+        [...problems.map(({ text }) => printable(text)), counted(problems.length, 'problem')].join('\n'),
+      );
+      process.exitCode = 1;
+    } else if (!json) {
+      const groups = Object.values(resolved.groups);
+      const modules = groups.flatMap((group) => group.modules);
+      console.log(`No problems: ${counted(modules.length, 'module')} in ${counted(groups.length, 'group')}`);
+    }
+  };
+  report(
+    await guardImports(
+      () => checkManifest(manifest, { params: { args }, showSecrets }),
+      blockedMs,
+      (message) => report({ problems: [{ message, text: message }] }),
+    ),
+  );
 }

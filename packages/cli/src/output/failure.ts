@@ -8,7 +8,7 @@ export function describeFailure(error: unknown): string {
   const isExplained = error instanceof UserError || error instanceof BusError;
   if (!isExplained) return `ringbus: ${stacksOf(error).join('\nCaused by: ')}`;
   const causes = stacksOf(error.cause).filter(
-    (stack) => !error.message.includes(stack) && hasUserFrame(stack),
+    (stack) => !error.message.includes(stack) && userFrameOf(stack) !== undefined,
   );
   return [`ringbus: ${error.message}`, ...causes].join('\nCaused by: ');
 }
@@ -19,10 +19,13 @@ function stacksOf(error: unknown, seen = new Set<unknown>()): string[] {
   return [error.stack ?? error.message, ...stacksOf(error.cause, seen.add(error))];
 }
 
-/** A missing file or a syntax error has a stack too, but only of Node's and the loader's insides. */
-function hasUserFrame(stack: string): boolean {
+/** The first frame in the user's code. A missing file or a syntax error has only Node's and the loader's insides. */
+export function userFrameOf(stack: string): string | undefined {
   const isFrame = /^\s+at .*[\\/].*:\d+/;
   const isInternal =
-    /node:|[\\/](tsx|esbuild|import-meta-resolve)[\\/]|[\\/]packages[\\/]runtime[\\/]dist[\\/]/;
-  return stack.split('\n').some((line) => isFrame.test(line) && !isInternal.test(line));
+    /node:|[\\/](tsx|esbuild|import-meta-resolve)[\\/]|[\\/]packages[\\/](runtime|cli)[\\/]dist[\\/]/;
+  return stack
+    .split('\n')
+    .find((line) => isFrame.test(line) && !isInternal.test(line))
+    ?.trim();
 }
