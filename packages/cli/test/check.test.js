@@ -74,4 +74,10 @@ describe('ringbus check', () => {
     assert.match(JSON.parse(exited.stdout).problems[0].text, /called process\.exit\(0\), at .*store\.mjs:2/);
     assert.match(JSON.parse(rejected.stdout).problems[0].text, /uncaught: Error: stray, at .*store\.mjs:2/);
   });
+
+  it('keeps what an import prints out of the JSON', async () => {
+    const cwd = importing("console.log('loaded');");
+    const { stdout, stderr } = await ringbus(['check', 'good.yaml', '--json', '--', 'ann'], { cwd }).ended;
+    assert.deepEqual([Object.keys(JSON.parse(stdout).groups), stderr], [['g'], 'loaded\n']);
+  });
 });

@@ -32,8 +32,11 @@ async function check(
   { json, showSecrets }: Options,
   blockedMs: number,
 ): Promise<void> {
+  const print = process.stdout.write.bind(process.stdout);
+  // What the imported files print, now or later, must not get into the JSON.
+  if (json) process.stdout.write = process.stderr.write.bind(process.stderr);
   const report = ({ problems, resolved }: ManifestCheck): void => {
-    if (json) console.log(toJson(resolved ?? { problems }, 2));
+    if (json) print(`${toJson(resolved ?? { problems }, 2)}\n`);
     if (resolved === undefined) {
       console.error(
         [...problems.map(({ text }) => printable(text)), counted(problems.length, 'problem')].join('\n'),

@@ -1,3 +1,5 @@
+import { Writable } from 'node:stream';
+
 /**
  * Ends the process with `process.exitCode`, even if a module has left a handle open. Writes to a pipe are
  * asynchronous, so it first waits until all that was printed has gone out.
@@ -10,5 +12,6 @@ export async function exit(): Promise<never> {
 function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
   // A reader that has gone away is owed nothing.
   stream.on('error', () => {});
-  return new Promise((resolve) => stream.write('', resolve));
+  // `check --json` has pointed stdout's own `write` at stderr.
+  return new Promise((resolve) => Writable.prototype.write.call(stream, '', 'utf8', resolve));
 }
