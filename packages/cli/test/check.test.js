@@ -80,4 +80,10 @@ describe('ringbus check', () => {
     const { stdout, stderr } = await ringbus(['check', 'good.yaml', '--json', '--', 'ann'], { cwd }).ended;
     assert.deepEqual([Object.keys(JSON.parse(stdout).groups), stderr], [['g'], 'loaded\n']);
   });
+
+  it('refuses a second manifest, which it would not check', async () => {
+    const { code, stderr } = await check('good.yaml', 'bad.yaml');
+    assert.equal(code, 1);
+    assert.match(stderr, /one manifest at a time.*bad\.yaml/);
+  });
 });

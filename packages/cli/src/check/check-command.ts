@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { checkManifest, type ManifestCheck } from 'ringbus/extend';
+import { UserError } from '../output/failure.js';
 import { toJson } from '../output/json.js';
 import { counted, printable } from '../output/text.js';
 import { guardImports } from './guard-imports.js';
@@ -32,6 +33,7 @@ async function check(
   { json, showSecrets }: Options,
   blockedMs: number,
 ): Promise<void> {
+  refuseFurtherManifests(args);
   const print = process.stdout.write.bind(process.stdout);
   // What the imported files print, now or later, must not get into the JSON.
   if (json) process.stdout.write = process.stderr.write.bind(process.stderr);
@@ -54,5 +56,14 @@ async function check(
       blockedMs,
       (message) => report({ problems: [{ message, text: message }] }),
     ),
+  );
+}
+
+/** `ringbus check *.yaml` would pass the other files to the first as arguments, and find no problem in them. */
+function refuseFurtherManifests(args: string[]): void {
+  const further = args.find((arg) => /\.(ya?ml|jsonc?|[cm]?[jt]s)$/i.test(arg));
+  if (further === undefined || process.argv.includes('--')) return;
+  throw new UserError(
+    `Check one manifest at a time. If ${further} is an argument for it, put -- before the arguments`,
   );
 }
