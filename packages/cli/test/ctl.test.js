@@ -99,6 +99,7 @@ describe('ringbus ctl', () => {
     const other = new ControlServer(system);
     await assert.rejects(other.listen(socket), /another system is listening/);
     await assert.rejects(other.listen(folder.path('notes.txt')), /no socket/);
+    await assert.rejects(other.listen(folder.path('no/s')), /its folder does not exist/);
     await assert.rejects(other.listen(folder.path('x'.repeat(100))), /at most 103 bytes/);
     assert.equal(readFileSync(folder.path('notes.txt'), 'utf8'), 'mine');
 

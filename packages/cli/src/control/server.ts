@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { lstatSync, unlinkSync } from 'node:fs';
+import { existsSync, lstatSync, unlinkSync } from 'node:fs';
 import { connect, createServer, type Socket } from 'node:net';
+import { dirname } from 'node:path';
 import type { System } from 'ringbus';
 import { recordError } from 'ringbus/extend';
 import { UserError } from '../output/failure.js';
@@ -27,6 +28,9 @@ export class ControlServer {
   async listen(path: string): Promise<void> {
     const address = addressOf(path);
     try {
+      // Node reports this as EACCES.
+      if (process.platform !== 'win32' && !existsSync(dirname(path)))
+        throw new Error('its folder does not exist');
       await removeIfStale(address.path);
       // The socket is made within this call. A chmod afterwards would leave a moment in which others could connect.
       const umask = process.umask(0o177);
