@@ -104,7 +104,11 @@ export const MANIFEST_FIELDS = {
 
 export const GROUP_FIELDS = {
   modules: checked<unknown[]>('a list of entries', Array.isArray),
-  thread: name,
+  thread: (...given: Parameters<typeof name>): string => {
+    const thread = name(...given);
+    if (thread === 'main' || thread.toLowerCase() !== 'main') return thread;
+    throw new RangeError(`"${thread}" would be a worker thread. Did you mean "main"?`);
+  },
   memoryLimit: (value: unknown): number => {
     const bytes = parseSize(value as Size);
     if (bytes >= MIN_MEMORY) return bytes;

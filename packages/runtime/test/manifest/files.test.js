@@ -49,6 +49,11 @@ describe('manifest files', () => {
     return resolved;
   }
 
+  it('does not take the main thread in another letter case for the name of a worker', async () => {
+    const { lines } = await check('groups: { g: { thread: Main, modules: [] } }');
+    assert.match(lines.join(), /^m\.yaml:1:16: .*"Main" would be a worker thread\. Did you mean "main"\?$/);
+  });
+
   async function assertProblems(files, ...patterns) {
     const { lines } = await check(files);
     assert.equal(lines.length, patterns.length, lines.join('\n'));
