@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { CHECKOUT, folders } from '../../runtime/test/manifest/folder.js';
+import { projectFiles, SOURCES } from '../dist/init/template.js';
 import { ownSpecifier } from '../dist/init/own-specifier.js';
 import { ringbus } from './ringbus.js';
 
@@ -39,5 +40,23 @@ describe('ringbus init', () => {
       ),
       ['git+file:///ringbus', `file:${path('ringbus.tgz')}`, `file:${path('checkout')}`],
     );
+  });
+
+  it('writes ES modules for tsc, even beside a package.json that does not say so', async () => {
+    const { default: ts } = await import('typescript');
+    const { path } = folderOf({ ...SOURCES, 'package.json': '{}' });
+    const { compilerOptions } = JSON.parse(projectFiles('app', '*')['tsconfig.json']);
+    const { options } = ts.convertCompilerOptionsFromJson(compilerOptions, path());
+    // Without the libraries, which take seconds to read, only the complaints about modules mean anything.
+    const program = ts.createProgram([path('greeter.test.ts')], {
+      ...options,
+      noLib: true,
+      noResolve: true,
+      types: [],
+    });
+    const complaints = program
+      .getSemanticDiagnostics()
+      .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
+    assert.doesNotMatch(complaints.join('\n'), /CommonJS|import\.meta/);
   });
 });

@@ -19,7 +19,8 @@ export function projectFiles(name: string, ringbus: string): Record<string, stri
     'tsconfig.json': json({
       compilerOptions: {
         target: 'es2023',
-        module: 'nodenext',
+        // As ringbus runs them: a .ts file is an ES module, whatever a package.json that is kept says.
+        module: 'preserve',
         types: ['node'],
         strict: true,
         noImplicitOverride: true,
