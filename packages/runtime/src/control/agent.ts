@@ -164,6 +164,9 @@ export class Agent {
 
   /** The first phase of shutdown. The others follow in the order in which they stand here. */
   beginStop(): void {
+    // A trigger that was sent before the stop may be in another ring than this command was.
+    this.kernel.mesh.ingest();
+    for (const entry of this.entries.values()) entry.catchUp?.();
     this.kernel.isStopping = true;
     this.kernel.host?.abort();
     for (const entry of this.entries.values()) entry.beginStop();

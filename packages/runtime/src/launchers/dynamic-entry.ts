@@ -3,6 +3,7 @@ import type { Topic } from '../kernel/topic.js';
 import { NOBODY } from '../requests/outcome.js';
 import { Entry } from './entry.js';
 import { Instance, Stage } from './instance.js';
+import { LateTriggers } from './late-triggers.js';
 import { TriggerQueue } from './trigger-queue.js';
 
 /** An entry with an instance for each trigger. A crash ends that instance and no more. */
@@ -43,8 +44,13 @@ export class DynamicEntry extends PerTriggerEntry {
     return super.advance(stage);
   }
 
+  override catchUp(): void {
+    this.triggers.run(this.capacity.messages);
+  }
+
   override beginStop(): void {
     super.beginStop();
+    if (this.kernel.isStopping && this.triggers.isOpen) new LateTriggers(this);
     this.triggers.retire();
   }
 

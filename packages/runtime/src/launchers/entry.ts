@@ -69,6 +69,9 @@ export abstract class Entry implements Owner, Addressee {
   /** Replaces its instances with fresh ones, or for a dynamic entry with none. */
   abstract restart(): Promise<void>;
 
+  /** Launches what triggers have asked for by now, as far as its limit allows, and a mailbox's worth at most. */
+  catchUp?(): void;
+
   /** Stops launching, and aborts the instances' signals. */
   beginStop(): void {
     this.isStopping = true;

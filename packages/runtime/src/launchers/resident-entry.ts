@@ -8,6 +8,7 @@ import { describe } from '../manifest/spec.js';
 import { Column } from '../shared/module-table.js';
 import { type Assignment, Entry, type Supervisor } from './entry.js';
 import { Instance, Stage, START_HOOKS } from './instance.js';
+import { LateTriggers } from './late-triggers.js';
 import { Restarts } from './restarts.js';
 
 /**
@@ -70,11 +71,17 @@ export class ResidentEntry extends Entry {
     await up;
   }
 
+  override catchUp(): void {
+    if (this.#trigger) void this.#launch();
+  }
+
   override beginStop(): void {
     super.beginStop();
     this.#cancelBackOff?.();
     this.#onceUp?.();
-    if (!this.#current.isLaunched) void this.#current.destroy('stopped');
+    if (this.#current.isLaunched) return;
+    if (this.kernel.isStopping && this.#trigger && this.#current.isOpen) new LateTriggers(this);
+    void this.#current.destroy('stopped');
   }
 
   override onDeleted(instance: Instance): void {

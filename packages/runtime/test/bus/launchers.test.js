@@ -4,6 +4,7 @@ import { threadId } from 'node:worker_threads';
 import { launch, message, ModuleDown } from 'ringbus';
 import {
   apart,
+  block,
   eventually,
   moduleOf,
   named,
@@ -282,6 +283,54 @@ for (const launcher of ['dynamic', 'dynamicThread']) {
       await notes.first(1);
       await system.request(Ask);
       assert.deepEqual((await system.stop()).dropped, [{ module: 'holder', type: 'test.Trigger', count: 3 }]);
+    },
+  );
+}
+
+const Witness = moduleOf((self) => self.on(Trigger, (n) => self.note(`got ${n}`)));
+
+for (const launcher of ['delayed', 'dynamic']) {
+  scenario(
+    `a trigger that a third thread sent before the stop launches its ${launcher} entry`,
+    {
+      relay: { modules: [named('relay', (self) => self.serve(Ask, () => void self.broadcast(Trigger, 1)))] },
+      g: {
+        modules: [
+          launch[launcher](Witness, Trigger),
+          // Meanwhile both the trigger and the stop arrive, and the host's ring is read first.
+          named('blocker', (self) => self.on(Leave, () => (self.note('blocked'), block(50)))),
+        ],
+      },
+    },
+    async ({ system, notes }) => {
+      system.broadcast(Leave);
+      await notes.first(1);
+      await system.request(Ask);
+      assert.deepEqual((await system.stop()).dropped, []);
+      assert.deepEqual(notes.seen, ['blocked', 'got 1']);
+    },
+  );
+}
+
+for (const launcher of ['delayed', 'dynamic', 'dynamicThread']) {
+  const Mourner = moduleOf(() => {}, {
+    async onGoingDown() {
+      this.broadcast(Trigger, 1);
+      this.note((await rejection(this.request(Trigger.repliesWith(Answer), 2))).code);
+    },
+  });
+
+  scenario(
+    `a trigger that is sent during shutdown launches no ${launcher} entry, and is reported`,
+    {
+      a: { modules: [launch.static(Mourner)] },
+      b: { modules: [launch[launcher](Witness, Trigger, { name: 'witness' })] },
+    },
+    async ({ system, notes }) => {
+      assert.deepEqual((await system.stop()).dropped, [
+        { module: 'witness', type: 'test.Trigger', count: 2 },
+      ]);
+      assert.deepEqual(notes.seen, ['STOPPED']);
     },
   );
 }
