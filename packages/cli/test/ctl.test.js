@@ -40,6 +40,13 @@ describe('ringbus ctl', () => {
   }
   const json = async (...args) => JSON.parse(await ctl(...args, '--json'));
 
+  it('refuses a limit that is no count', () => {
+    const load = ctlCommand().commands.find((command) => command.name() === 'load');
+    load.exitOverride().configureOutput({ writeErr() {} });
+    for (const limit of ['x', '0', '1.5'])
+      assert.throws(() => load.parseOptions(['--limit', limit]), /must be a whole number/);
+  });
+
   it('lists modules, figures and memory, as tables or JSON', async () => {
     assert.match(
       await ctl('list'),

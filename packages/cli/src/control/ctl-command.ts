@@ -56,7 +56,7 @@ export function ctlCommand(): Command {
         .default('static'),
     )
     .option('--trigger <type>', 'the name of the message type that launches it')
-    .option('--limit <count>', 'the most dynamic instances at once', Number)
+    .option('--limit <count>', 'the most dynamic instances at once', countOf)
     .option('--needs <names...>', 'the modules that it needs')
     .action((group: string, module: string, { config, ...options }: LoadOptions) => {
       const entry = { ...options, module: fromHere(module), config: parseJson('config', config) };
@@ -148,4 +148,9 @@ function fromHere(module: string): string {
   const isPath =
     /^\.\.?[\\/]/.test(module) || (/\.[cm]?[jt]sx?(#|$)/.test(module) && existsSync(module.split('#')[0]!));
   return isPath ? resolve(module) : module;
+}
+
+function countOf(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number, 1 or more.');
 }
