@@ -13,28 +13,31 @@ const starts = fc
 const sizes = fc.integer({ min: 1, max: 6 }).map((units) => 8 * units);
 
 describe('the ring', () => {
-  it('is a queue, whatever the sizes, the wraps, and the deaths of either side', () => {
-    const steps = fc.array(
-      fc.oneof(sizes, sizes, fc.constantFrom('read', 'read', 'new reader', 'new writer')),
-      { size: 'large' },
-    );
-    const holds = (start, script) => {
-      const place = placeAt(CAPACITY, start);
-      let [writer, reader] = [new RingWriter(place), new RingReader(place)];
-      const model = [];
-      script.forEach((step, id) => {
-        if (step === 'new writer') writer = new RingWriter(place);
-        else if (step === 'new reader') reader = new RingReader(place);
-        else if (step === 'read') {
-          assert.equal(reader.poll(), model.length > 0);
-          if (model.length > 0) assert.deepEqual(wordsOf(reader.data, reader.take()), model.shift());
-          reader.release();
-        } else if (writer.write(record(step, id), 0, step)) model.push(wordsOf(record(step, id), 0));
-        else assert.ok(model.length > 0, 'an empty ring refused a record');
-      });
-    };
-    fc.assert(fc.property(starts, steps, holds), { seed: 1, numRuns: 500 });
-  });
+  // The larger one has room for the writer to touch the lines ahead.
+  for (const scale of [1, 32])
+    it(`is a queue of ${scale * CAPACITY} bytes, whatever the sizes, the wraps, and the deaths of either side`, () => {
+      const scaled = fc.integer({ min: 1, max: 6 * scale }).map((units) => 8 * units);
+      const steps = fc.array(
+        fc.oneof(scaled, scaled, fc.constantFrom('read', 'read', 'new reader', 'new writer')),
+        { size: 'large' },
+      );
+      const holds = (start, script) => {
+        const place = placeAt(scale * CAPACITY, start);
+        let [writer, reader] = [new RingWriter(place), new RingReader(place)];
+        const model = [];
+        script.forEach((step, id) => {
+          if (step === 'new writer') writer = new RingWriter(place);
+          else if (step === 'new reader') reader = new RingReader(place);
+          else if (step === 'read') {
+            assert.equal(reader.poll(), model.length > 0);
+            if (model.length > 0) assert.deepEqual(wordsOf(reader.data, reader.take()), model.shift());
+            reader.release();
+          } else if (writer.write(record(step, id), 0, step)) model.push(wordsOf(record(step, id), 0));
+          else assert.ok(model.length > 0, 'an empty ring refused a record');
+        });
+      };
+      fc.assert(fc.property(starts, steps, holds), { seed: 1, numRuns: 500 });
+    });
 
   it('carries every record, whole and in order, between two threads', async () => {
     const worker = new Worker(new URL('./ring-fixture.js', import.meta.url));
