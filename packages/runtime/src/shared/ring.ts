@@ -114,6 +114,8 @@ export class RingWriter {
 
 export class RingReader {
   readonly data: Bytes;
+  /** It means nothing. It is stored so that the compiler keeps the loads that make it. */
+  glimpse = 0;
   readonly #control: Int32Array;
   readonly #capacity: number;
   #head: number;
@@ -144,6 +146,10 @@ export class RingReader {
 
   /** Looks for new records, and says whether any wait. */
   poll(): boolean {
+    // The next record's lines are then on their way together with the head's, and not after it.
+    const { u8 } = this.data;
+    const mask = this.#capacity - 1;
+    this.glimpse = u8[this.#cursor & mask]! | u8[(this.#cursor + CACHE_LINE_BYTES - 8) & mask]!;
     this.#head = Atomics.load(this.#control, HEAD);
     return this.#head !== this.#cursor;
   }
