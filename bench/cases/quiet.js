@@ -61,7 +61,7 @@ export default [
     better: 'lower',
     contenders: contenders('cpu'),
     limit: 5,
-    rounds: 1,
+    rounds: 3,
   },
   {
     name: 'Four idle groups',
