@@ -12,7 +12,8 @@
  *
  * The counters wrap at 2^32, and only their differences mean anything. Each side works from a stale copy of
  * the other's counter, which can only make it wait for longer than it must. The three groups are two cache
- * lines apart because processors fetch lines in pairs.
+ * lines apart because processors fetch lines in pairs. Only to fetch their lines early, the writer stores zeros in
+ * room that is free, and the reader loads bytes that may not be a record yet and makes no use of them.
  */
 import { Bytes } from '../codec/bytes.js';
 
