@@ -27,7 +27,12 @@ async function run(file, index, { contenders, rounds = Infinity, ...about }) {
   const names = Object.keys(contenders);
   const runs = new Map(names.map((name) => [name, []]));
   for (let round = 0; round < Math.min(rounds, Number(flags.rounds)); round++) {
-    for (const name of names) runs.get(name).push(await measure(file, index, name));
+    for (const name of names) {
+      const result = await measure(file, index, name);
+      runs.get(name).push(result);
+      for (const [peer, value] of Object.entries(result.peers ?? {}))
+        runs.set(peer, [...(runs.get(peer) ?? []), { value }]);
+    }
   }
   const figures = [...runs].map(([name, results]) => {
     const values = results.map(({ value }) => value).filter((value) => value !== undefined);

@@ -78,8 +78,8 @@ export default [
     ...throughput,
     name: 'One way, 64 KiB of bytes',
     contenders: {
-      ringbus: ringbus(40_000, { payload: 'bytes' }),
-      postMessage: postMessage(40_000, { payload: 'bytes', window: 50 }),
+      ringbus: ringbus(200_000, { payload: 'bytes' }),
+      postMessage: postMessage(200_000, { payload: 'bytes', window: 50 }),
     },
     targets: { postMessage: 1 },
   },

@@ -4,65 +4,72 @@ import { Pong, Total, withSystem } from '../fixtures/bus.js';
 import { ask, startWorker } from '../fixtures/ports.js';
 import { coreShare, percentile } from '../measure.js';
 
-const [HISTORY, WARM_UP, COUNT] = [30_000, 100, 600];
-const HISTORY_GAP_MS = 0.1;
+const [HISTORY, HISTORY_GAP_MS, COLLECT_EVERY] = [30_000, 0.1, 600];
+const [TURNS, PER_TURN] = [60, 50];
 
-/** Sends the time, every 5 ms, from the main thread to a worker that notes how long it took. */
-async function trickle(send, collect) {
-  const drip = async (count) => {
-    for (let seq = 0; seq < count; seq++) {
-      await sleep(5);
-      send({ seq, value: Number(process.hrtime.bigint()), unit: 'mmHg', ok: true });
-    }
-    await sleep(5);
-  };
-  // Some minutes of the same traffic, sped up, so that its code is compiled. The receiver still sleeps in each gap.
+const now = (seq) => ({ seq, value: Number(process.hrtime.bigint()), unit: 'mmHg', ok: true });
+
+/** Some minutes of the same traffic, sped up, so that its code is compiled. The receiver still sleeps in each gap. */
+async function warmUp({ send, collect }) {
   for (let seq = 1; seq <= HISTORY; seq++) {
-    send({ seq, value: Number(process.hrtime.bigint()), unit: 'mmHg', ok: true });
+    send(now(seq));
     for (const due = performance.now() + HISTORY_GAP_MS; performance.now() < due;) await turn();
-    if (seq % COUNT === 0) await collect();
+    if (seq % COLLECT_EVERY === 0) await collect();
   }
-  await drip(WARM_UP);
-  await collect();
-  const cpu = await coreShare(() => drip(COUNT));
-  const delays = await collect();
-  assert.equal(delays.length, COUNT);
-  return { cpu, median: percentile(delays, 0.5) / 1000, tail: percentile(delays, 0.99) / 1000 };
 }
 
-const ringbus = () =>
-  withSystem({ layout: 'stopwatch' }, (system) =>
-    trickle(
-      (payload) => system.broadcast(Pong, payload),
-      () => system.request(Total),
-    ),
-  );
+async function drip({ send }) {
+  for (let seq = 0; seq < PER_TURN; seq++) {
+    await sleep(5);
+    send(now(seq));
+  }
+}
 
-async function postMessage() {
-  const worker = await startWorker('stopwatch');
-  return trickle(
-    (payload) => worker.postMessage(payload),
-    () => ask(worker, null),
+/**
+ * Sends the time, every 5 ms, from the main thread to a worker that notes how long it took. How soon a virtual
+ * machine wakes an idle core changes fourfold from one second to the next, so the two sides take short turns.
+ */
+async function trickle(sides) {
+  for (const side of sides) await warmUp(side);
+  const loads = sides.map(() => 0);
+  for (let i = 0; i < TURNS; i++)
+    for (const [k, side] of sides.entries()) loads[k] += (await coreShare(() => drip(side))) / TURNS;
+  await sleep(5);
+  return Promise.all(
+    sides.map(async ({ collect }, k) => {
+      const delays = await collect();
+      assert.equal(delays.length, TURNS * PER_TURN);
+      return {
+        load: loads[k],
+        median: percentile(delays, 0.5) / 1000,
+        tail: percentile(delays, 0.99) / 1000,
+      };
+    }),
   );
 }
 
-const contenders = (figure) => ({
-  ringbus: async () => (await ringbus())[figure],
-  postMessage: async () => (await postMessage())[figure],
+const both = (figure) => () =>
+  withSystem({ layout: 'stopwatch' }, async (system) => {
+    const worker = await startWorker('stopwatch');
+    const [ours, theirs] = await trickle([
+      { send: (payload) => system.broadcast(Pong, payload), collect: () => system.request(Total) },
+      { send: (payload) => worker.postMessage(payload), collect: () => ask(worker, null) },
+    ]);
+    return { value: ours[figure], peers: { postMessage: theirs[figure] } };
+  });
+
+const sparse = (name, figure) => ({
+  name: `One message every 5 ms, ${name}`,
+  better: 'lower',
+  contenders: { ringbus: both(figure) },
+  rounds: 1,
 });
-const sparse = { unit: 'µs', better: 'lower', targets: { postMessage: 1 / 1.2 } };
+const latency = { unit: 'µs', targets: { postMessage: 1 / 1.2 } };
 
 export default [
-  { ...sparse, name: 'One message every 5 ms, median', contenders: contenders('median'), rounds: 3 },
-  { ...sparse, name: 'One message every 5 ms, 99th percentile', contenders: contenders('tail') },
-  {
-    name: 'One message every 5 ms, load',
-    unit: '% of a core',
-    better: 'lower',
-    contenders: contenders('cpu'),
-    limit: 5,
-    rounds: 3,
-  },
+  { ...sparse('median', 'median'), ...latency },
+  { ...sparse('99th percentile', 'tail'), ...latency },
+  { ...sparse('load', 'load'), unit: '% of a core', limit: 5 },
   {
     name: 'Four idle groups',
     unit: '% of a core',
