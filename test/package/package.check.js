@@ -67,15 +67,11 @@ describe('a project that installs the tarball', () => {
     );
     user.write({ ...files, 'app.ts': app });
     const page = readFileSync(join(ROOT, 'docs/getting-started.md'), 'utf8');
-    user.run('sh', '-c', /```sh\n(echo [^]*?)```/.exec(page)[1]);
-    assert.equal(user.run(process.execPath, 'out/app.js'), output);
+    const bundleAndRun = () => user.run('sh', '-ec', /```sh\n(echo [^]*?)```/.exec(page)[1]);
+    assert.equal(bundleAndRun(), output);
 
     user.write(files);
-    user.run('sh', '-c', /```sh\n(echo [^]*?)```/.exec(page)[1]);
-    assert.throws(
-      () => user.run(process.execPath, 'out/app.js'),
-      /give its URL to createSystem as workerEntry/,
-    );
+    assert.throws(bundleAndRun, /give its URL to createSystem as workerEntry/);
   });
 
   it('gets a package that publint and Are The Types Wrong find nothing wrong with', () => {
