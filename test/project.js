@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const textOf = (path) => readFileSync(join(ROOT, path), 'utf8');
 export const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 
 /** A user's project outside the checkout. It is removed when the suite that made it ends. */
@@ -39,7 +40,7 @@ export function project() {
 
 /** A page's program: the code blocks that begin with a file's name, and the first block of output. */
 export function programIn(page) {
-  const text = readFileSync(join(ROOT, page), 'utf8');
+  const text = textOf(page);
   const blocks = [...text.matchAll(/```ts\n(\/\/ (\S+\.ts)\n[^]*?)```/g)];
   return {
     files: Object.fromEntries(blocks.map(([, code, name]) => [name, code])),

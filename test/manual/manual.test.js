@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { programIn, project, ROOT, tool, TSCONFIG } from '../project.js';
-import { blocksOf, hoistImports, PAGES, textOf } from './pages.js';
+import { programIn, project, ROOT, textOf, tool, TSCONFIG } from '../project.js';
+import { blocksOf, hoistImports, PAGES } from './pages.js';
 import { SETTINGS } from './settings.js';
 
 /** The pages whose blocks are whole files, and the one that is run. */

@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../project.js';
+import { ROOT, textOf } from '../project.js';
 
 export const PAGES = [
   'README.md',
@@ -8,8 +8,6 @@ export const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-
-export const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 /** The code of a page, block by block. */
 export function blocksOf(page) {

@@ -1,9 +1,8 @@
 // These install from the registry and build the project afresh, so they have a command of their own.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { programIn, project, ROOT, tool, TSCONFIG } from '../project.js';
+import { programIn, project, ROOT, textOf, tool, TSCONFIG } from '../project.js';
 
 const TWO_THREADS = `
 import { threadId } from 'node:worker_threads';
@@ -39,7 +38,7 @@ describe('a project that installs the tarball', () => {
 
   before(() => {
     user.run('npm', 'pack', '--ignore-scripts', ROOT);
-    const { name, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    const { name, version } = JSON.parse(textOf('package.json'));
     tarball = join(user.folder, `${name}-${version}.tgz`);
     install(user, tarball);
   });
@@ -49,7 +48,7 @@ describe('a project that installs the tarball', () => {
   });
 
   it('imports every entry, and compiles against their declarations', () => {
-    const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    const { exports } = JSON.parse(textOf('package.json'));
     const entries = Object.keys(exports).filter((key) => !key.endsWith('.json'));
     const imports = entries.map(
       (key, i) =>
@@ -66,7 +65,7 @@ describe('a project that installs the tarball', () => {
       "(manifest, { workerEntry: new URL('./worker.js', import.meta.url) })",
     );
     user.write({ ...files, 'app.ts': app });
-    const page = readFileSync(join(ROOT, 'docs/getting-started.md'), 'utf8');
+    const page = textOf('docs/getting-started.md');
     const bundleAndRun = () => user.run('sh', '-ec', /```sh\n(echo [^]*?)```/.exec(page)[1]);
     assert.equal(bundleAndRun(), output);
 
