@@ -218,6 +218,7 @@ export class Actor extends Lifetime implements Runnable {
     return this.interests.in(topic)?.listener !== undefined;
   }
 
+  /** `Fanout` has its own form of this for plain broadcasts, which must change with it. */
   protected handle(envelope: Envelope, subscription: Subscription | undefined): void {
     const { kernel, owner } = this;
     const listener = subscription?.listener;
